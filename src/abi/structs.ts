@@ -1,0 +1,40 @@
+// The structures that cross between guest and kernel, laid out as on x86-64 Linux.
+import { struct } from './layout';
+
+export const TIMESPEC = struct('timespec', { tv_sec: 'time_t', tv_nsec: 'long' });
+
+export const STAT_STRUCT = struct('stat', {
+  st_dev: 'dev_t',
+  st_ino: 'ino_t',
+  st_nlink: 'nlink_t',
+  st_mode: 'mode_t',
+  st_uid: 'uid_t',
+  st_gid: 'gid_t',
+  st_rdev: 'dev_t',
+  st_size: 'off_t',
+  st_blksize: 'blksize_t',
+  st_blocks: 'blkcnt_t',
+  st_atim: TIMESPEC,
+  st_mtim: TIMESPEC,
+  st_ctim: TIMESPEC,
+  __reserved: ['long', 3],
+});
+
+/** getdents packs these, each cut short after its name and padded to eight bytes. */
+export const DIRENT_STRUCT = struct('dirent', {
+  d_ino: 'ino_t',
+  d_off: 'off_t',
+  d_reclen: 'unsigned short',
+  d_type: 'unsigned char',
+  d_name: ['char', 256],
+});
+
+export const WINSIZE = struct('winsize', {
+  ws_row: 'unsigned short',
+  ws_col: 'unsigned short',
+  ws_xpixel: 'unsigned short',
+  ws_ypixel: 'unsigned short',
+});
+
+/** Each becomes the generated header `<bits/struct_NAME.h>`. */
+export const STRUCTS = [TIMESPEC, STAT_STRUCT, DIRENT_STRUCT, WINSIZE];

@@ -1,0 +1,21 @@
+// A call passes its number and up to six arguments in registers. It returns its result, or minus an error number.
+import type { SyscallDeclaration } from './declare';
+import { FILE_CALLS } from './files';
+import { LAB_CALLS } from './lab';
+import { NAME_CALLS } from './names';
+import { PROCESS_CALLS } from './processes';
+
+export type { Meaning, Parameter, SyscallDeclaration } from './declare';
+
+export const SYSCALLS = { ...FILE_CALLS, ...NAME_CALLS, ...PROCESS_CALLS, ...LAB_CALLS };
+
+export type SyscallName = keyof typeof SYSCALLS;
+
+/** The C prototype of a call, without its semicolon. */
+export function prototypeOf(name: string, call: SyscallDeclaration): string {
+  const declare = (type: string, name: string): string => (type.endsWith('*') ? type + name : `${type} ${name}`);
+  const named = Object.entries(call.parameters).slice(0, call.variadicAfter);
+  const parameters = named.map(([name, { type }]) => declare(type, name));
+  if (call.variadicAfter !== undefined) parameters.push('...');
+  return declare(call.returns, `${call.cName ?? name}(${parameters.join(', ') || 'void'})`);
+}

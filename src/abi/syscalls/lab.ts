@@ -1,0 +1,77 @@
+// Calls that let root run the kernel's algorithms directly, as exercises on paper do.
+import { int, type SyscallDeclaration } from './declare';
+
+export const LAB_CALLS = {
+  getblk: {
+    number: 1000,
+    header: 'sys/lab.h',
+    returns: 'int',
+    parameters: { dev: int, block: int },
+    summary: 'Takes the buffer for a block, without reading it, and holds it.',
+    errors: ['EPERM', 'EINVAL'],
+  },
+  bread: {
+    number: 1001,
+    header: 'sys/lab.h',
+    returns: 'int',
+    parameters: { dev: int, block: int },
+    summary: 'Reads a block into its buffer, and holds the buffer.',
+    errors: ['EPERM', 'EINVAL', 'EIO'],
+  },
+  breada: {
+    number: 1002,
+    header: 'sys/lab.h',
+    returns: 'int',
+    parameters: { dev: int, block: int, ahead: int },
+    summary: 'Reads a block and holds its buffer, and starts reading a second block.',
+    errors: ['EPERM', 'EINVAL', 'EIO'],
+  },
+  brelse: {
+    number: 1003,
+    header: 'sys/lab.h',
+    returns: 'int',
+    parameters: { dev: int, block: int },
+    summary: 'Releases a held buffer.',
+    errors: ['EPERM', 'EINVAL'],
+  },
+  bwrite: {
+    number: 1004,
+    header: 'sys/lab.h',
+    returns: 'int',
+    parameters: { dev: int, block: int },
+    summary: 'Writes a held buffer, waits for the disk, and releases it.',
+    errors: ['EPERM', 'EINVAL', 'EIO'],
+  },
+  bdwrite: {
+    number: 1005,
+    header: 'sys/lab.h',
+    returns: 'int',
+    parameters: { dev: int, block: int },
+    summary: 'Marks a held buffer for delayed write, and releases it.',
+    errors: ['EPERM', 'EINVAL'],
+  },
+  iget: {
+    number: 1006,
+    header: 'sys/lab.h',
+    returns: 'int',
+    parameters: { dev: int, ino: int },
+    summary: 'Takes a reference to an inode, bringing it into the inode table.',
+    errors: ['EPERM', 'EINVAL', 'ENFILE', 'EIO'],
+  },
+  iput: {
+    number: 1007,
+    header: 'sys/lab.h',
+    returns: 'int',
+    parameters: { dev: int, ino: int },
+    summary: 'Gives back a reference that iget took.',
+    errors: ['EPERM', 'EINVAL'],
+  },
+  crash: {
+    number: 1008,
+    header: 'sys/lab.h',
+    returns: 'void',
+    parameters: {},
+    summary: 'Cuts the power: whatever has not reached the disk is lost.',
+    errors: ['EPERM'],
+  },
+} as const satisfies Record<string, SyscallDeclaration>;
