@@ -1,0 +1,6 @@
+/** A fault of the kernel itself. What a guest or a damaged disk can cause is an error number, never this. */
+export class Panic extends Error {}
+
+export function assert(condition: unknown, broken: string): asserts condition {
+  if (!condition) throw new Panic(broken);
+}

@@ -1,0 +1,49 @@
+// The run queue. The kernel is not preemptive: a process loses the processor only when it sleeps or is in user mode,
+// and interrupts are taken only then. So kernel code that does not sleep needs no lock.
+import type { Choices } from '../../hardware/choices';
+import type { Clock } from '../../hardware/clock';
+import { assert } from '../observe/panic';
+import type { Probe, Steps } from '../observe/probe';
+import type { Task } from './task';
+
+export interface Interrupt {
+  /** An idle machine skips ahead to a device; waits for a timer if the clock is real; and is not kept on by a daemon. */
+  readonly source: 'device' | 'timer' | 'daemon';
+  handle(): Steps;
+}
+
+/** In microseconds; the first is the plain one. */
+const TIME_SLICES = [10_000, 10, 100, 1000];
+
+export class Scheduler {
+  /** Absent while the processor is idle. */
+  current: Task | undefined = undefined;
+  readonly ready: Task[] = [];
+  sliceEnd = 0;
+
+  constructor(
+    readonly probe: Probe,
+    readonly clock: Clock<Interrupt>,
+    readonly choices: Choices,
+  ) {}
+
+  /** The process on whose behalf the kernel is working. Not for interrupts. */
+  get caller(): Task {
+    assert(this.current, 'kernel code asked for its process while none was running');
+    return this.current;
+  }
+
+  /** Puts a task at the tail of the run queue, taking it off whatever it was sleeping on. */
+  makeReady(task: Task): void {
+    for (const event of task.events) {
+      if (event.awaited) event.sleepers = event.sleepers.filter((sleeper) => sleeper !== task);
+    }
+    task.events = [];
+    task.state = 'ready';
+    this.ready.push(task);
+  }
+
+  startSlice(): void {
+    this.sliceEnd = this.clock.now + TIME_SLICES[this.choices.choose('time-slice', TIME_SLICES.length)];
+  }
+}

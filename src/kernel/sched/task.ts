@@ -1,0 +1,38 @@
+import type { SleepEvent } from './event';
+import type { Timer } from './timer';
+
+export type TaskState = 'running' | 'ready' | 'sleeping' | 'zombie';
+
+export const enum Sleep {
+  /** Short, and deaf to signals: for a buffer, a lock or the disk. */
+  Firm,
+  /** A signal ends it. */
+  Interruptible,
+  /**
+   * A signal ends it, and the system call, run again from its start, would come straight back to it and change
+   * nothing on the way. A snapshot can be taken during such a sleep.
+   */
+  Reenterable,
+}
+
+/** As much of a process as the scheduler knows. */
+export abstract class Task {
+  state: TaskState = 'ready';
+  /** What it is sleeping on. */
+  events: readonly SleepEvent[] = [];
+  manner = Sleep.Firm;
+  /** It is on its way back into the sleep that a snapshot found it in. */
+  reentering = false;
+  /** How much the present system call has done, kept here so that it survives in a snapshot. */
+  progress = 0;
+  /** The present system call's timer, kept here for the same reason. */
+  timer: Timer | undefined = undefined;
+
+  constructor(
+    readonly pid: number,
+    public name: string,
+  ) {}
+
+  /** Whether a signal is waiting to be acted on. */
+  abstract get signalled(): boolean;
+}
