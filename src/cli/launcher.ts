@@ -1,0 +1,46 @@
+// Becomes dist/cli.js. It starts the real bundle with V8's compiled code, if there is any, which spares a cold Node
+// the parsing. The build leaves that code beside the bundle. A host with another V8, such as the editor, names a folder
+// of its own in BACHPOINT_CODE_CACHE, and the first run fills it.
+
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { Script } from 'node:vm';
+
+/** Set by the build. V8 itself only checks that the source is as long as the one that it compiled. */
+declare const BUNDLE_HASH: string;
+
+const CACHE_ENDING = '.v8';
+
+function readCache(file: string): Buffer | undefined {
+  try {
+    return readFileSync(file);
+  } catch {
+    return undefined;
+  }
+}
+
+function writeCache(file: string, script: Script): void {
+  const folder = path.dirname(file);
+  try {
+    mkdirSync(folder, { recursive: true });
+    const outdated = readdirSync(folder).filter((name) => name.endsWith(CACHE_ENDING));
+    for (const name of outdated) rmSync(path.join(folder, name));
+    writeFileSync(`${file}.${process.pid}`, script.createCachedData());
+    renameSync(`${file}.${process.pid}`, file);
+  } catch {
+    // The next start is slower, and nothing more.
+  }
+}
+
+const bundle = path.join(__dirname, 'bachpoint.js');
+const ownFolder = process.env.BACHPOINT_CODE_CACHE;
+const cacheFile = path.join(ownFolder ?? __dirname, `bachpoint-${BUNDLE_HASH}${CACHE_ENDING}`);
+const cachedData = readCache(cacheFile);
+const source = `(function (require, module, __filename, __dirname) {${readFileSync(bundle, 'utf8')}\n})`;
+const script = new Script(source, { filename: bundle, cachedData });
+
+// At exit, because by then the functions that a run needs have been compiled.
+if (ownFolder !== undefined && (cachedData === undefined || script.cachedDataRejected)) {
+  process.once('exit', () => writeCache(cacheFile, script));
+}
+script.runInThisContext()(require, module, bundle, __dirname);
