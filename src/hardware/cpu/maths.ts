@@ -1,0 +1,50 @@
+// The mathematics behind the intrinsics. A NaN that they give is positive; its sign and errno are left to libc.
+
+export const MATHS = {
+  sqrt: Math.sqrt,
+  cbrt: Math.cbrt,
+  sin: Math.sin,
+  cos: Math.cos,
+  tan: Math.tan,
+  asin: Math.asin,
+  acos: Math.acos,
+  atan: Math.atan,
+  sinh: Math.sinh,
+  cosh: Math.cosh,
+  tanh: Math.tanh,
+  asinh: Math.asinh,
+  acosh: Math.acosh,
+  atanh: Math.atanh,
+  exp: Math.exp,
+  expm1: Math.expm1,
+  log: Math.log,
+  log2: Math.log2,
+  log10: Math.log10,
+  log1p: Math.log1p,
+  floor: Math.floor,
+  ceil: Math.ceil,
+  trunc: Math.trunc,
+  atan2: Math.atan2,
+  pow: power,
+  fmod: (dividend: number, divisor: number): number => dividend % divisor,
+  hypot: Math.hypot,
+} as const;
+
+function power(base: number, exponent: number): number {
+  // C gives 1 for these, and JavaScript NaN.
+  if (base === 1 || (base === -1 && Math.abs(exponent) === Infinity)) return 1;
+  // Programs compare powers of ten with literals, and Math.pow may be a bit off.
+  if (base === 10 && Number.isInteger(exponent) && Math.abs(exponent) < 400) return Number(`1e${exponent}`);
+  return base ** exponent;
+}
+
+/** The magnitude of `value` is exactly 0.DIGITS times ten to the power `point`. */
+export function decimalDigits(value: number): { digits: string; point: number } {
+  if (value === 0 || !Number.isFinite(value)) return { digits: '0', point: 1 };
+  // Doubling is exact, and m / 2^n is m * 5^n / 10^n.
+  let whole = Math.abs(value);
+  let places = 0;
+  for (; !Number.isInteger(whole); places++) whole *= 2;
+  const digits = (BigInt(whole) * 5n ** BigInt(places)).toString();
+  return { digits: digits.replace(/0+$/, ''), point: digits.length - places };
+}
