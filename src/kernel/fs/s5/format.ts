@@ -200,6 +200,11 @@ export function inodeMode(bytes: Uint8Array, at: number): number {
   return readUint16(bytes, at);
 }
 
+/** No mode and no links. */
+export function isWhollyFree(bytes: Uint8Array, at: number): boolean {
+  return readInt32(bytes, at) === 0;
+}
+
 export function decodeInode(bytes: Uint8Array, at: number): DiskInode {
   const addresses: number[] = [];
   for (let index = 0; index < ADDRESSES; index++) addresses.push(readUint24(bytes, at + 12 + 3 * index));
