@@ -1,0 +1,90 @@
+// The guest's C library: its headers and its compiled objects. A decoded one unpacks an object when it is first used.
+import { decodeDebug, encodeDebug } from '../debug/encoding';
+import { ArchiveReader, ArchiveWriter, type Extent, lazy } from './archive';
+import type { Binding, ObjectFile, ObjectSymbol, Piece } from './object';
+
+export interface Library {
+  /** By the name that `#include` gives, such as "stdio.h". */
+  readonly headers: ReadonlyMap<string, string>;
+  /** What the front end has worked out about the headers. */
+  readonly headerIndex: string;
+  readonly objects: readonly ObjectFile[];
+  /** Where each external name is defined. */
+  readonly exports: ReadonlyMap<string, Export>;
+}
+
+export type Export = readonly [object: number, symbol: number];
+
+interface Index {
+  readonly headers: [string, Extent][];
+  readonly headerIndex: Extent;
+  readonly objects: { uri: string; symbols: Extent; debug: Extent }[];
+  readonly exports: [string, Export][];
+}
+
+type EncodedSymbol = [name: string, binding: Binding, piece?: Omit<Piece, 'bytes'> & { bytes: Extent }];
+
+/** Throws if two objects define one name, which is a fault in our own build. */
+export function makeLibrary({ headers, headerIndex, objects }: Omit<Library, 'exports'>): Library {
+  const exports = new Map<string, Export>();
+  objects.forEach(({ uri, symbols }, object) =>
+    symbols.forEach(({ name, binding, piece }, symbol) => {
+      if (!piece || binding === 'local') return;
+      const earlier = exports.get(name);
+      if (earlier) throw new Error(`${name} is defined in both ${objects[earlier[0]].uri} and ${uri}`);
+      exports.set(name, [object, symbol]);
+    }),
+  );
+  return Object.freeze({ headers, headerIndex, objects, exports });
+}
+
+/** The text of one of the files that the library was compiled from. */
+export function librarySource({ objects }: Library, uri: string): string | undefined {
+  return objects.find((object) => object.uri === uri)?.debug.sources[0].text;
+}
+
+export function encodeLibrary({ headers, headerIndex, objects, exports }: Library): Uint8Array {
+  const archive = new ArchiveWriter();
+  const encodeSymbol = ({ name, binding, piece }: ObjectSymbol): EncodedSymbol =>
+    piece ? [name, binding, { ...piece, bytes: archive.add(piece.bytes) }] : [name, binding];
+  return archive.finish({
+    headers: [...headers].map(([name, text]) => [name, archive.addText(text)]),
+    headerIndex: archive.addText(headerIndex),
+    objects: objects.map(({ uri, symbols, debug }) => ({
+      uri,
+      symbols: archive.addText(JSON.stringify(symbols.map(encodeSymbol))),
+      debug: archive.addText(encodeDebug(debug)),
+    })),
+    exports: [...exports],
+  } satisfies Index);
+}
+
+export function decodeLibrary(bytes: Uint8Array): Library {
+  const archive = new ArchiveReader<Index>(bytes);
+  const { headers, headerIndex, objects, exports } = archive.index;
+  return Object.freeze({
+    headers: new Map(headers.map(([name, text]) => [name, archive.text(text)])),
+    headerIndex: archive.text(headerIndex),
+    objects: objects.map((object) => decodeObject(archive, object)),
+    exports: new Map(exports),
+  });
+}
+
+function decodeObject(archive: ArchiveReader<Index>, encoded: Index['objects'][number]): ObjectFile {
+  const decodeSymbol = ([name, binding, piece]: EncodedSymbol): ObjectSymbol => ({
+    name,
+    binding,
+    piece: piece && { ...piece, bytes: archive.bytes(piece.bytes) },
+  });
+  const symbols = lazy(() => (JSON.parse(archive.text(encoded.symbols)) as EncodedSymbol[]).map(decodeSymbol));
+  const debug = lazy(() => decodeDebug(archive.text(encoded.debug)));
+  return {
+    uri: encoded.uri,
+    get symbols() {
+      return symbols();
+    },
+    get debug() {
+      return debug();
+    },
+  };
+}
