@@ -44,6 +44,6 @@ export async function bundleCommandLine(): Promise<string[]> {
 }
 
 /** For code that runs in the extension host, which supplies the module `vscode`. */
-export function bundleForEditor(entry: string, outfile: string): Promise<string[]> {
-  return bundle(entry, outfile, { ...FOR_NODE, external: ['vscode'] });
+export function bundleForEditor(entry: string, outfile: string, external: string[] = []): Promise<string[]> {
+  return bundle(entry, outfile, { ...FOR_NODE, external: ['vscode', ...external] });
 }

@@ -9,9 +9,14 @@ export const DIST = path.join(ROOT, 'dist');
 export const OUT = path.join(ROOT, 'out');
 export const EXAMPLES = path.join(ROOT, 'examples');
 export const CLI = path.join(DIST, 'cli.js');
+/** The build writes this last, so it is there only if the build was finished. */
+export const BUILT_LAST = path.join(DIST, 'third-party-notices.txt');
 export const VSIX = path.join(ROOT, 'bachpoint.vsix');
 
 /** Large downloads are kept outside the checkout, so that every clone shares them. */
 export const CACHE = path.resolve(
   process.env.BACHPOINT_CACHE ?? path.join(process.env.XDG_CACHE_HOME ?? path.join(homedir(), '.cache'), 'bachpoint'),
 );
+
+/** What a new user sees first, in `EXAMPLES`. */
+export const FIRST_EXAMPLE = 'getblk-3-delayed-write.guest';

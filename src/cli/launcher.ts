@@ -10,6 +10,7 @@ import { Script } from 'node:vm';
 declare const BUNDLE_HASH: string;
 
 const CACHE_ENDING = '.v8';
+const WARM_UP_MILLISECONDS = 2000;
 
 function readCache(file: string): Buffer | undefined {
   try {
@@ -39,8 +40,10 @@ const cachedData = readCache(cacheFile);
 const source = `(function (require, module, __filename, __dirname) {${readFileSync(bundle, 'utf8')}\n})`;
 const script = new Script(source, { filename: bundle, cachedData });
 
-// At exit, because by then the functions that a run needs have been compiled.
 if (ownFolder !== undefined && (cachedData === undefined || script.cachedDataRejected)) {
-  process.once('exit', () => writeCache(cacheFile, script));
+  // Not at once, so that it holds the functions that a run needs; and not only at exit, as an editor may kill us.
+  const write = (): void => writeCache(cacheFile, script);
+  process.once('exit', write);
+  setTimeout(write, WARM_UP_MILLISECONDS).unref();
 }
 script.runInThisContext()(require, module, bundle, __dirname);

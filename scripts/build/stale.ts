@@ -1,0 +1,23 @@
+// Spares `npm start` the build when nothing has changed since the last one.
+
+import { readdirSync, statSync } from 'node:fs';
+import path from 'node:path';
+import { BUILT_LAST, ROOT } from '../support/paths';
+
+const modified = (file: string): number => statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+
+function inputs(): string[] {
+  const folders = ['src', 'scripts'].map((name) => path.join(ROOT, name));
+  const within = (folder: string): string[] =>
+    readdirSync(folder, { recursive: true, encoding: 'utf8' }).map((name) => path.join(folder, name));
+  return [path.join(ROOT, 'package.json'), ...folders.flatMap(within)];
+}
+
+export async function buildIfStale(): Promise<void> {
+  const built = modified(BUILT_LAST);
+  if (inputs().every((file) => modified(file) < built)) return;
+  console.error('Building.');
+  // Loaded only now, because it brings the compiler and the kernel with it.
+  const { buildAll } = await import('./index');
+  await buildAll();
+}
