@@ -33,6 +33,7 @@ export const INTRINSICS = {
   decimal_digits: 'int (double, char *)',
   /** The double nearest to the integer that up to `MAX_DECIMAL_DIGITS` digits spell, times ten to the exponent. */
   decimal_value: 'double (const char *digits, int count, int exponent)',
+  decimal_float: 'float (const char *digits, int count, int exponent)',
   sqrt: UNARY,
   cbrt: UNARY,
   sin: UNARY,

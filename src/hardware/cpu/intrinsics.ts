@@ -6,7 +6,7 @@ import { bytesOfText, textOfBytes } from '../../abi/text';
 import { compareBytes, copyBytes, fillBytes, findByte, measureString, pointerAt } from './blocks';
 import { resume } from './calls';
 import type { Core } from './core';
-import { decimalDigits, MATHS } from './maths';
+import { decimalDigits, MATHS, nearestDouble, nearestFloat } from './maths';
 import { Trap } from './trap';
 
 /** `slots` is the index in the MMU's words of the first argument. Returns false on a page fault. */
@@ -24,7 +24,8 @@ const ROUTINES: Readonly<Record<Exclude<IntrinsicName, keyof typeof MATHS>, Intr
   setjmp,
   longjmp,
   decimal_digits: writeDigits,
-  decimal_value: readDigits,
+  decimal_value: (core, slots) => readDigits(core, slots, false),
+  decimal_float: (core, slots) => readDigits(core, slots, true),
 };
 
 const BY_NUMBER = INTRINSIC_NAMES.map((name) =>
@@ -74,10 +75,13 @@ function writeDigits(core: Core, slots: number): boolean {
   return true;
 }
 
-function readDigits(core: Core, slots: number): boolean {
+function readDigits(core: Core, slots: number, asFloat: boolean): boolean {
   const { words } = core.mmu;
   const digits = new Uint8Array(Math.max(0, Math.min(words[slots + 2], MAX_DECIMAL_DIGITS)));
   if (!core.mmu.read(pointerAt(core, slots), digits)) return false;
   const dropped = Math.max(0, words[slots + 2] - digits.length);
-  return giveDouble(core, Number(`0${textOfBytes(digits)}e${words[slots + 4] + dropped}`));
+  const exponent = words[slots + 4] + dropped;
+  if (!asFloat) return giveDouble(core, nearestDouble(textOfBytes(digits), exponent));
+  core.context.setResult(new Int32Array(Float32Array.of(nearestFloat(textOfBytes(digits), exponent)).buffer)[0]);
+  return true;
 }

@@ -48,3 +48,20 @@ export function decimalDigits(value: number): { digits: string; point: number } 
   const digits = (BigInt(whole) * 5n ** BigInt(places)).toString();
   return { digits: digits.replace(/0+$/, ''), point: digits.length - places };
 }
+
+/** Anything but digits gives zero. */
+export function nearestDouble(digits: string, exponent: number): number {
+  return Number(`0${digits}e${exponent}`) || 0;
+}
+
+export function nearestFloat(digits: string, exponent: number): number {
+  const double = nearestDouble(digits, exponent);
+  const float = Math.fround(double);
+  const rival = 2 * double - float;
+  if (rival === float || !Number.isFinite(rival) || Math.fround(rival) !== rival) return float;
+  // The double lies halfway between two floats, but the digits may not.
+  const exact = decimalDigits(double).digits;
+  const given = digits.replace(/^0+|0+$/g, '');
+  if (given === exact) return float;
+  return given > exact ? Math.max(float, rival) : Math.min(float, rival);
+}
