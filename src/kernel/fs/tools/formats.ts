@@ -1,12 +1,13 @@
 // The formats that the tools know: making a volume of one, and telling which a disk holds.
 import { type BlockSource, Storage } from '../../../hardware/storage';
 import { isRefusal, type Refusal } from '../bytes';
+import { EXT2_FORMAT } from '../ext2/tools';
 import { S5_FORMAT } from '../s5/tools';
 import { describeForeignDisk } from './foreign';
 import { planTree, type Tree } from './plan';
 import type { FileSystemType, Format, MakeOptions, RawVolume } from './raw-volume';
 
-export const FORMATS: Readonly<Partial<Record<FileSystemType, Format>>> = { s5: S5_FORMAT };
+export const FORMATS: Readonly<Record<FileSystemType, Format>> = { ext2: EXT2_FORMAT, s5: S5_FORMAT };
 
 const DEFAULT_BLOCK_SIZE = 1024;
 /** Both superblocks lie within this many bytes. */
@@ -14,7 +15,6 @@ export const SMALLEST_DISK = 2048;
 
 export function makeFileSystem(type: FileSystemType, options: MakeOptions, tree: Tree = []): Storage | Refusal {
   const format = FORMATS[type];
-  if (!format) return { refused: `there is no mkfs for ${type}` };
   const { blocks, inodes, blockSize = DEFAULT_BLOCK_SIZE } = options;
   if (!format.blockSizes.includes(blockSize)) {
     return { refused: `the block size of ${type} is one of ${format.blockSizes.join(', ')}, not ${blockSize}` };

@@ -64,6 +64,10 @@ export interface Shape {
   maxTarget: number;
   maxId: number;
   maxDevice: number;
+  /** Whether every repair should leave a lost+found, as e2fsck expects. */
+  needsLostAndFound?: boolean;
+  /** Set if the volume has structures that we can read past, but would break. */
+  whyUncheckable?: string;
 }
 
 /** What the superblock says, true or not. */

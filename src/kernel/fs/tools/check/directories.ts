@@ -1,4 +1,5 @@
 // Reads every directory into memory, keeping the entries that make sense, and writes back one that has changed.
+import { STAT } from '../../../../abi/constants';
 import { quoted } from '../../../../abi/text';
 import type { Census } from '../census';
 import { blocksNeeded, blocksOf, walkBlocks, writeContent } from '../content';
@@ -64,9 +65,12 @@ class DirectoryReader {
   private take(entry: Entry): void {
     const { directory } = this;
     const position = this.position++;
-    if (position === 0 && entry.name === '.') directory.self = entry.ino;
-    else if (position <= 1 && entry.name === '..') directory.parent = entry.ino;
-    else if (this.isSound(entry)) directory.entries.set(entry.name, entry);
+    if ((position === 0 && entry.name === '.') || (position <= 1 && entry.name === '..')) {
+      directory[entry.name === '.' ? 'self' : 'parent'] = entry.ino;
+      this.checkType(entry, STAT.S_IFDIR);
+    } else if (this.isSound(entry)) {
+      directory.entries.set(entry.name, entry);
+    }
   }
 
   private isSound(entry: Entry): boolean {
@@ -81,11 +85,18 @@ class DirectoryReader {
       return reject('entry-out-of-range', `for inode ${ino}, which no file can have`);
     if (!inode) return reject('entry-to-free-inode', `for inode ${ino}, which is free`);
     if (this.directory.entries.has(name)) return reject('bad-entry', 'twice');
-    if (entry.type !== undefined && entry.type !== typeOf(inode)) {
-      this.complain('wrong-entry-type', `has an entry ${quoted(name)} whose type is not that of inode ${ino}`);
-    }
-    entry.type = typeOf(inode);
+    this.checkType(entry, typeOf(inode));
     return true;
+  }
+
+  private checkType(entry: Entry, type: number): void {
+    if (entry.type !== undefined && entry.type !== type) {
+      this.complain(
+        'wrong-entry-type',
+        `has an entry ${quoted(entry.name)} whose type is not that of inode ${entry.ino}`,
+      );
+    }
+    entry.type = type;
   }
 
   private complain(kind: FindingKind, predicate: string): void {

@@ -41,10 +41,9 @@ export const FINDING_KINDS = {
     'The block was given out again before its first owner was written, so a write to one file changes the other.',
     'Give the second claimant a copy, or a hole if there is no room.',
   ),
-  'bad-attribute-block': dangerous(
-    'The block could be freed while a file still uses it.',
-    'Drop a bad block; correct a count.',
-  ),
+  'bad-attribute-block': dangerous('Removing the file would free a block that is not its own.', 'Drop the attributes.'),
+  'wrong-attribute-count': harmless('The block would be freed too early, or never.', 'Store the true count.'),
+  'unannounced-large-file': harmless('An older driver would see only part of its size.', 'Set the feature.'),
   'wrong-size': harmless(
     'The blocks and the size reach the disk in separate writes.',
     'Make the size cover the blocks.',
@@ -86,7 +85,7 @@ export const FINDING_KINDS = {
   'bad-free-list': harmless('The list on the disk is stale once its link blocks have been given out.', REBUILD),
   'used-block-free': harmless('Unless fsck runs first, it would be given to a second file.', REBUILD),
   'missing-block': harmless('The space could never be used again.', REBUILD),
-  'wrong-inode-bitmap': harmless('The bitmap and the inodes reach the disk in separate writes.', REBUILD),
+  'wrong-bitmap': harmless('The bitmap and the inodes reach the disk in separate writes.', REBUILD),
   'wrong-free-count': harmless('The totals are kept in memory and written only now and then.', 'Store the true count.'),
   'no-room': dangerous('The repair needs a free inode or block.', 'Remove a file, then check again.'),
 } as const satisfies Record<string, Kind>;

@@ -14,7 +14,8 @@ import { Namespace } from './namespace';
 export function checkFileSystem(storage: Storage, { repair = false }: { repair?: boolean } = {}): Finding[] {
   const report = new Report();
   const volume = openOrRecover(storage, report);
-  if (isRefusal(volume)) return [finding('unreadable', `The disk cannot be checked: ${volume.refused}.`)];
+  const obstacle = isRefusal(volume) ? volume.refused : volume.shape.whyUncheckable;
+  if (isRefusal(volume) || obstacle) return [finding('unreadable', `The disk cannot be checked: ${obstacle}.`)];
   if (!volume.state().clean) report.add('not-clean', 'The file system was not unmounted cleanly.');
 
   const census = new Census(volume);

@@ -32,7 +32,8 @@ export class Namespace {
     this.descend(root);
     this.gatherOrphans();
     if (hadRoot) this.compareLinks(namesFound);
-    if (this.orphans.length > 0) this.adoptOrphans(root);
+    const mustHaveHome = this.census.volume.shape.needsLostAndFound && !this.report.isEmpty;
+    if (this.orphans.length > 0 || mustHaveHome) this.adoptOrphans(root);
     this.writeBack();
   }
 

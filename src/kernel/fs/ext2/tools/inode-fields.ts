@@ -1,0 +1,102 @@
+// Checks what ext2's inodes have and s5's have not.
+import { STAT } from '../../../../abi/constants';
+import { readUint16 } from '../../bytes';
+import type { Census } from '../../tools/census';
+import type { Report } from '../../tools/check/findings';
+import { hasContent, isDirectory, typeOf } from '../../tools/raw-volume';
+import * as ext2 from '../format';
+import type { Ext2Volume } from './volume';
+
+/** Encryption, AFS, huge files, extents, attribute inodes, inline data and folded case: each changes how a file is read. */
+const LATER_FLAGS = 0x800 | 0x2000 | 0x40000 | 0x80000 | 0x200000 | 0x10000000 | 0x40000000;
+const SIZE_HIGH_AT = 108;
+/** Fragments, and the upper halves of block counts and numbers. */
+const UNUSED_FIELDS = { start: 112, end: 120 };
+
+export function checkFields(volume: Ext2Volume, ino: number, inode: ext2.DiskInode, report: Report): void {
+  const bytes = volume.inodeBytes(ino);
+  const faults = [...mendFields(volume.superblock, inode), ...mendUnusedBytes(inode, bytes)];
+  for (const fault of faults) report.addForInode('bad-inode-field', ino, fault);
+  if (faults.length > 0) volume.writeInode(ino, inode, bytes);
+  if (inode.size >= ext2.LARGE_FILE && !(volume.superblock.readCompatible & ext2.READ_COMPATIBLE.largeFiles)) {
+    report.addForInode(
+      'unannounced-large-file',
+      ino,
+      `has ${inode.size} bytes, on a disk without the large_file feature`,
+    );
+  }
+}
+
+function* mendFields(superblock: ext2.Superblock, inode: ext2.DiskInode): Generator<string> {
+  const wrongFlags = inode.flags & forbiddenFlags(superblock, inode);
+  if (wrongFlags !== 0) {
+    yield `has flags that it cannot have (0x${wrongFlags.toString(16)})`;
+    inode.flags &= ~wrongFlags;
+  }
+  if (inode.dtime !== 0 && inode.links > 0) yield 'is in use, but has a time of deletion';
+  inode.dtime = 0;
+  if (!hasContent(inode) && inode.size !== 0) {
+    yield `is a special file of size ${inode.size}`;
+    inode.size = 0;
+  }
+}
+
+function forbiddenFlags({ compatible }: ext2.Superblock, inode: ext2.DiskInode): number {
+  const mayBeIndexed = isDirectory(inode) && compatible & ext2.COMPATIBLE.directoryIndex;
+  const mayBeProtected = isDirectory(inode) || typeOf(inode) === STAT.S_IFREG;
+  return (
+    LATER_FLAGS |
+    (mayBeIndexed ? 0 : ext2.FLAG.indexed) |
+    (mayBeProtected ? 0 : ext2.FLAG.immutable | ext2.FLAG.appendOnly)
+  );
+}
+
+function* mendUnusedBytes(inode: ext2.DiskInode, bytes: Uint8Array): Generator<string> {
+  const unused = bytes.subarray(typeOf(inode) === STAT.S_IFREG ? UNUSED_FIELDS.start : SIZE_HIGH_AT, UNUSED_FIELDS.end);
+  if (unused.some((byte) => byte !== 0)) {
+    yield 'has something in a field that ext2 leaves empty';
+    unused.fill(0);
+  }
+  const extension = bytes.subarray(ext2.OLD_INODE_SIZE);
+  const extraSize = readUint16(extension, 0);
+  if (extraSize % 4 !== 0 || extraSize > extension.length) {
+    yield `claims ${extraSize} bytes of further fields`;
+    extension.fill(0);
+  }
+}
+
+/** Those below the first ordinary inode are empty unless a feature gives them a job. */
+export function checkReservedInodes(volume: Ext2Volume, census: Census<ext2.DiskInode>, report: Report): void {
+  const { compatible, firstIno } = volume.superblock;
+  const atWork = [ext2.BAD_BLOCK_INO, ext2.ROOT_INO, ext2.BOOT_LOADER_INO];
+  if (compatible & ext2.COMPATIBLE.journal) atWork.push(ext2.JOURNAL_INO);
+  if (compatible & ext2.COMPATIBLE.resizeInode && claimResizeBlock(volume, census, report))
+    atWork.push(ext2.RESIZE_INO);
+  for (let ino = 1; ino < firstIno; ino++) {
+    const inode = census.inodes.get(ino);
+    if (!inode || atWork.includes(ino)) continue;
+    if ([inode.mode, inode.size, inode.sectors, inode.attributeBlock, ...inode.addresses].every((field) => field === 0))
+      continue;
+    report.addForInode('bad-inode', ino, 'is reserved and has no job, yet is not empty');
+    census.removeInode(ino);
+  }
+}
+
+/** If the resize inode is damaged, the volume gives up its room to grow. */
+function claimResizeBlock(volume: Ext2Volume, census: Census<ext2.DiskInode>, report: Report): boolean {
+  const inode = volume.readInode(ext2.RESIZE_INO);
+  const [block = 0] = volume.extraBlocks(ext2.RESIZE_INO, inode);
+  const hasOnlyThat = inode.addresses.filter((address) => address !== 0).length === 1;
+  if (census.isFree(block) && hasOnlyThat && typeOf(inode) === STAT.S_IFREG && inode.links > 0) {
+    census.claim(block, ext2.RESIZE_INO);
+    return true;
+  }
+  report.addForInode('bad-inode', ext2.RESIZE_INO, 'should list the blocks that are kept for resizing, and does not');
+  census.removeInode(ext2.RESIZE_INO);
+  for (const { start, count, use } of volume.systemAreas()) {
+    for (let index = 0; use === 'reserved' && index < count; index++) census.release(start + index);
+  }
+  volume.superblock.compatible &= ~ext2.COMPATIBLE.resizeInode;
+  volume.superblock.reservedDescriptorBlocks = 0;
+  return false;
+}
