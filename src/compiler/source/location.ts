@@ -13,3 +13,6 @@ export interface Location {
   readonly column: number;
   readonly length: number;
 }
+
+/** The place of what the compiler itself declares. */
+export const BUILT_IN: Location = { source: { uri: '<built-in>', text: '' }, line: 1, column: 1, length: 0 };

@@ -50,6 +50,9 @@ export interface FunctionSymbol {
   used: boolean;
   weak?: boolean;
   noReturn?: boolean;
+  /** The priorities of gcc's `constructor` and `destructor` attributes. */
+  beforeMain?: number;
+  afterMain?: number;
 }
 
 export interface Typedef {

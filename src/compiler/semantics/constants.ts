@@ -1,0 +1,104 @@
+// Constants beyond what folds as it is built: `const` variables, as gcc allows in initialisers, and addresses.
+import type { Expression, FunctionSymbol, Variable } from '../tree';
+import { INT, isBool, isScalar, POINTER_SIZE, sizeOf } from '../types/types';
+import { type Constant, foldComparison, foldConversion, isConstant, isTrue, wrap } from './fold';
+import { operate } from './operators';
+import { integer } from './values';
+
+/** The values of the `const` scalars whose initialisers are constant. */
+export type KnownValues = ReadonlyMap<Variable, Expression>;
+
+export interface AddressConstant {
+  readonly target: Variable | FunctionSymbol;
+  readonly addend: number;
+}
+
+export function constantOf(expression: Expression, known: KnownValues): Constant | undefined {
+  const { type, location } = expression;
+  switch (expression.kind) {
+    case 'integer':
+    case 'float':
+      return expression;
+    case 'variable': {
+      const value = known.get(expression.variable);
+      return value && isConstant(value) ? value : undefined;
+    }
+    case 'convert': {
+      if (isBool(type) && addressConstantOf(expression.operand, known)) return integer(1, type, location);
+      const operand = constantOf(expression.operand, known);
+      return operand && isScalar(type) ? foldConversion(operand, type) : undefined;
+    }
+    case 'unary': {
+      const operand = constantOf(expression.operand, known);
+      if (!operand) return undefined;
+      if (expression.operator === '!') return integer(Number(!isTrue(operand)), INT, location);
+      if (operand.kind === 'float') return { ...operand, value: -operand.value };
+      return integer(wrap(expression.operator === '-' ? -operand.value : ~operand.value, type), type, location);
+    }
+    case 'conditional': {
+      const condition = constantOf(expression.condition, known);
+      return condition && constantOf(isTrue(condition) ? expression.whenTrue : expression.whenFalse, known);
+    }
+    case 'binary':
+    case 'compare':
+    case 'logical':
+      return constantOperation(expression, known);
+    default:
+      return undefined;
+  }
+}
+
+function constantOperation(
+  expression: Extract<Expression, { kind: 'binary' | 'compare' | 'logical' }>,
+  known: KnownValues,
+): Constant | undefined {
+  const { type, location } = expression;
+  const left = constantOf(expression.left, known);
+  const right = left && constantOf(expression.right, known);
+  if (!left || !right) return undefined;
+  if (expression.kind === 'binary') {
+    const result = operate(expression.operator, left, right, type, location);
+    return isConstant(result) ? result : undefined;
+  }
+  if (expression.kind === 'compare') {
+    return integer(Number(foldComparison(expression.operator, left.value, right.value)), INT, location);
+  }
+  const holds = expression.operator === '&&' ? isTrue(left) && isTrue(right) : isTrue(left) || isTrue(right);
+  return integer(Number(holds), INT, location);
+}
+
+/** The value of a pointer, or of an integer as wide, that the linker can work out. */
+export function addressConstantOf(pointer: Expression, known: KnownValues): AddressConstant | undefined {
+  if (pointer.type.kind === 'float' || sizeOf(pointer.type) !== POINTER_SIZE) return undefined;
+  if (pointer.kind === 'address') return staticObject(pointer.operand, known);
+  if (pointer.kind === 'convert') return addressConstantOf(pointer.operand, known);
+  if (pointer.kind === 'variable') {
+    const value = known.get(pointer.variable);
+    return value && addressConstantOf(value, new Map());
+  }
+  if (pointer.kind !== 'binary' || (pointer.operator !== '+' && pointer.operator !== '-')) return undefined;
+  const offset = constantOf(pointer.right, known);
+  return (
+    offset &&
+    moved(addressConstantOf(pointer.left, known), Number(pointer.operator === '+' ? offset.value : -offset.value))
+  );
+}
+
+function staticObject(object: Expression, known: KnownValues): AddressConstant | undefined {
+  switch (object.kind) {
+    case 'function':
+      return { target: object.symbol, addend: 0 };
+    case 'variable':
+      return object.variable.storage === 'static' ? { target: object.variable, addend: 0 } : undefined;
+    case 'member':
+      return moved(staticObject(object.record, known), object.offset);
+    case 'dereference':
+      return addressConstantOf(object.pointer, known);
+    default:
+      return undefined;
+  }
+}
+
+function moved(base: AddressConstant | undefined, bytes: number): AddressConstant | undefined {
+  return base && { target: base.target, addend: base.addend + bytes };
+}
