@@ -1,0 +1,3 @@
+// Where some programs look for PATH_MAX.
+#pragma once
+#include <bits/limits.h>

@@ -1,0 +1,3 @@
+// An old name for <string.h>.
+#pragma once
+#include <string.h>

@@ -1,0 +1,4 @@
+// The usual spelling for _Noreturn.
+#pragma once
+
+#define noreturn _Noreturn

@@ -1,0 +1,5 @@
+// BSD's name for <dirent.h>.
+#pragma once
+#include <dirent.h>
+
+#define direct dirent

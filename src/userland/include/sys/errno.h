@@ -1,0 +1,3 @@
+// An old name for <errno.h>.
+#pragma once
+#include <errno.h>

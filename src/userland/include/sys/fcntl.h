@@ -1,0 +1,3 @@
+// An old name for <fcntl.h>.
+#pragma once
+#include <fcntl.h>

@@ -1,0 +1,4 @@
+// Requests to device drivers.
+#pragma once
+#include <bits/ioctl.h>
+#include <bits/struct_winsize.h>

@@ -1,0 +1,3 @@
+// Mounting file systems.
+#pragma once
+#include <bits/mount.h>

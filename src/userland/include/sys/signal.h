@@ -1,0 +1,3 @@
+// An old name for <signal.h>.
+#pragma once
+#include <signal.h>

@@ -1,0 +1,3 @@
+// The numbers that syscall() takes.
+#pragma once
+#include <bits/syscalls.h>

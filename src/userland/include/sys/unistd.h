@@ -1,0 +1,3 @@
+// An old name for <unistd.h>.
+#pragma once
+#include <unistd.h>

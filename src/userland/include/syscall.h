@@ -1,0 +1,3 @@
+// Another name for <sys/syscall.h>.
+#pragma once
+#include <sys/syscall.h>

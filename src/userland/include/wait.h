@@ -1,0 +1,3 @@
+// An old name for <sys/wait.h>.
+#pragma once
+#include <sys/wait.h>

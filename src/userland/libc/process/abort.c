@@ -1,0 +1,21 @@
+// Ending with SIGABRT. What stdio has not yet written is lost, as on Linux.
+#include "../internal.h"
+#include <assert.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/syscall.h>
+
+void __abort_because(const char *reason) {
+    __builtin_syscall(SYS_abort, (long)reason);
+    __builtin_trap();
+}
+
+void abort(void) {
+    __abort_because("The program called abort.");
+}
+
+void __assert_fail(const char *condition, const char *file, unsigned int line, const char *function) {
+    fprintf(stderr, "%s: %s:%u: %s: Assertion `%s' failed.\n", program_invocation_short_name, file, line, function,
+            condition);
+    __abort_because("");
+}
