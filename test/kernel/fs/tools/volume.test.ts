@@ -1,12 +1,25 @@
 import { describe, expect, test } from 'vitest';
 import { openVolume } from '../../../../src/kernel/fs/tools';
-import { accepted, fixtureDisk, kindsFound, listing, makeDisk, pattern, recordedListing } from './disks';
+import { accepted, FILLED_EXT2, fixtureDisk, kindsFound, listing, makeDisk, pattern, recordedListing } from './disks';
 
-describe.each(['linux-written.s5'])('%s', (name) => {
-  test('reads as its listing says', () => {
-    expect(listing(fixtureDisk(name))).toEqual(recordedListing(name));
-  });
+test('the s5 that Linux wrote reads as Linux lists it', () => {
+  expect(listing(fixtureDisk('linux-written.s5'))).toEqual(recordedListing('linux-written.s5'));
+});
 
+test.each(FILLED_EXT2)('%s reads as the folder that it was made from', (name) => {
+  // Inode numbers, and the sizes and links of directories, are the maker's choice.
+  const lines = listing(fixtureDisk(name)).filter((line) => !/^\/(lost\+found)?\t/.test(line));
+  const comparable = lines
+    .map((line) => line.split('\t'))
+    .map((fields) =>
+      fields.map((field, column) =>
+        column === 1 || (fields[2].startsWith('04') && [3, 6].includes(column)) ? '-' : field,
+      ),
+    );
+  expect(comparable.map((fields) => fields.join('\t'))).toEqual(recordedListing('ext2'));
+});
+
+describe.each(['linux-written.s5', ...FILLED_EXT2, 'busybox.ext2'])('%s', (name) => {
   test('checks clean', () => {
     expect(kindsFound(fixtureDisk(name))).toEqual([]);
   });
