@@ -78,7 +78,7 @@ testWithE2fsck('a shared attribute block is counted, and outlives one of its use
 testWithE2fsck('a damaged resize inode is given up', () => {
   const disk = fixtureDisk('mke2fs.ext2');
   vandal(disk).raw.blankInode(7);
-  expect(kindsFound(disk, true)).toContain('bad-inode');
+  expect(kindsFound(disk, true)).toContain('bad-resize-inode');
   expect(e2fsckComplaints(disk)).toEqual([]);
 });
 

@@ -120,6 +120,11 @@ export const DAMAGES: Damage[] = [
     finds: ['bad-inode', 'entry-to-free-inode', ...LOST_BLOCK, 'wrong-bitmap:ext2'],
   },
   {
+    name: 'a link with a short target',
+    harm: ({ poke, block }) => poke(block('/long'), 9, 0),
+    finds: ['bad-symlink', 'entry-to-free-inode'],
+  },
+  {
     name: 'a link with no target',
     harm: ({ set }) => set('/long', { size: 0 }),
     finds: ['bad-symlink', 'entry-to-free-inode', ...LOST_BLOCK, 'wrong-bitmap:ext2'],

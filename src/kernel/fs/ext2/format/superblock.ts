@@ -2,6 +2,7 @@
 import { readName, readUint16, readUint32, type Refusal, writeUint16, writeUint32 } from '../../bytes';
 
 export const BLOCK_SIZES: readonly number[] = [1024, 2048, 4096];
+const LARGEST_BLOCK_KNOWN = 65_536;
 /** In bytes, whatever the block size. */
 export const SUPERBLOCK_OFFSET = 1024;
 export const SUPERBLOCK_SIZE = 1024;
@@ -134,6 +135,7 @@ function unsupportedFeature({ revision, incompatible, blockSize, blocks }: Super
   if (unknown & EXT4_FEATURES) return `it is ext4, not ext2 (it uses ${features}); make it with mke2fs -t ext2`;
   if (unknown & NEEDS_RECOVERY) return 'it is ext3 with a journal still to be replayed; run e2fsck on it first';
   if (unknown) return `it uses features that plain ext2 lacks: ${features}`;
+  if (blockSize > LARGEST_BLOCK_KNOWN) return 'its ext2 superblock is damaged: it names no block size';
   if (!BLOCK_SIZES.includes(blockSize))
     return `its ext2 blocks have ${blockSize} bytes, not one of ${BLOCK_SIZES.join(', ')}`;
   return blocks > MAX_BLOCKS ? `it claims ${blocks} blocks; at most ${MAX_BLOCKS} are read` : undefined;

@@ -1,7 +1,6 @@
 // Checks what ext2's inodes have and s5's have not.
 import { STAT } from '../../../../abi/constants';
 import { readUint16 } from '../../bytes';
-import type { Census } from '../../tools/census';
 import type { Report } from '../../tools/check/findings';
 import { hasContent, isDirectory, typeOf } from '../../tools/raw-volume';
 import * as ext2 from '../format';
@@ -63,40 +62,4 @@ function* mendUnusedBytes(inode: ext2.DiskInode, bytes: Uint8Array): Generator<s
     yield `claims ${extraSize} bytes of further fields`;
     extension.fill(0);
   }
-}
-
-/** Those below the first ordinary inode are empty unless a feature gives them a job. */
-export function checkReservedInodes(volume: Ext2Volume, census: Census<ext2.DiskInode>, report: Report): void {
-  const { compatible, firstIno } = volume.superblock;
-  const atWork = [ext2.BAD_BLOCK_INO, ext2.ROOT_INO, ext2.BOOT_LOADER_INO];
-  if (compatible & ext2.COMPATIBLE.journal) atWork.push(ext2.JOURNAL_INO);
-  if (compatible & ext2.COMPATIBLE.resizeInode && claimResizeBlock(volume, census, report))
-    atWork.push(ext2.RESIZE_INO);
-  for (let ino = 1; ino < firstIno; ino++) {
-    const inode = census.inodes.get(ino);
-    if (!inode || atWork.includes(ino)) continue;
-    if ([inode.mode, inode.size, inode.sectors, inode.attributeBlock, ...inode.addresses].every((field) => field === 0))
-      continue;
-    report.addForInode('bad-inode', ino, 'is reserved and has no job, yet is not empty');
-    census.removeInode(ino);
-  }
-}
-
-/** If the resize inode is damaged, the volume gives up its room to grow. */
-function claimResizeBlock(volume: Ext2Volume, census: Census<ext2.DiskInode>, report: Report): boolean {
-  const inode = volume.readInode(ext2.RESIZE_INO);
-  const [block = 0] = volume.extraBlocks(ext2.RESIZE_INO, inode);
-  const hasOnlyThat = inode.addresses.filter((address) => address !== 0).length === 1;
-  if (census.isFree(block) && hasOnlyThat && typeOf(inode) === STAT.S_IFREG && inode.links > 0) {
-    census.claim(block, ext2.RESIZE_INO);
-    return true;
-  }
-  report.addForInode('bad-inode', ext2.RESIZE_INO, 'should list the blocks that are kept for resizing, and does not');
-  census.removeInode(ext2.RESIZE_INO);
-  for (const { start, count, use } of volume.systemAreas()) {
-    for (let index = 0; use === 'reserved' && index < count; index++) census.release(start + index);
-  }
-  volume.superblock.compatible &= ~ext2.COMPATIBLE.resizeInode;
-  volume.superblock.reservedDescriptorBlocks = 0;
-  return false;
 }

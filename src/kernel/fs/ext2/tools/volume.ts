@@ -17,7 +17,8 @@ import {
 import * as ext2 from '../format';
 import { checkAttributeBlocks, releaseAttributeBlock } from './attributes';
 import { checkBitmaps, writeBitmaps } from './bitmaps';
-import { checkFields, checkReservedInodes } from './inode-fields';
+import { checkFields } from './inode-fields';
+import { checkReservedInodes } from './reserved-inodes';
 
 const MAX_DEVICE = 2 ** 32 - 1;
 

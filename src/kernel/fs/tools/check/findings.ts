@@ -29,6 +29,10 @@ export const FINDING_KINDS = {
   ),
   'bad-inode': dangerous('The kernel cannot tell what its other fields mean.', 'Free the inode.'),
   'bad-inode-field': dangerous('Another system would misread the file.', 'Clear the field.'),
+  'bad-resize-inode': harmless(
+    'Only a tool that makes the volume larger reads it.',
+    'Free it, and the blocks that it kept.',
+  ),
   'bad-symlink': harmless(
     'A link is made in several writes, and its target was not among those done.',
     'Free the inode.',

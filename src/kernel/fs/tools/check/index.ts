@@ -8,7 +8,7 @@ import type { RawVolume } from '../raw-volume';
 import { claimBlocks, mendBlockMaps } from './blocks';
 import { readDirectories } from './directories';
 import { type Finding, finding, Report } from './findings';
-import { checkSizes, gatherInodes } from './inodes';
+import { checkSizes, checkTargets, gatherInodes } from './inodes';
 import { Namespace } from './namespace';
 
 export function checkFileSystem(storage: Storage, { repair = false }: { repair?: boolean } = {}): Finding[] {
@@ -24,6 +24,7 @@ export function checkFileSystem(storage: Storage, { repair = false }: { repair?:
   const mapsAreSound = claimBlocks(census, report);
   volume.checkFreeSpace(census, report);
   if (!mapsAreSound) mendBlockMaps(census, storage);
+  checkTargets(census, report);
   checkSizes(census, report);
   const namespace = new Namespace(census, readDirectories(census, report), report);
   namespace.check();

@@ -1,7 +1,7 @@
 // Checks each inode by itself: its type, and its size against its blocks.
 import { STAT } from '../../../../abi/constants';
 import type { Census } from '../census';
-import { readContent, walkBlocks } from '../content';
+import { blocksOf, readContent, walkBlocks } from '../content';
 import { hasKnownType, type InodeRecord, isDirectory, type RawVolume, ROOT_INO, typeOf } from '../raw-volume';
 import type { FindingKind, Report } from './findings';
 
@@ -23,15 +23,28 @@ function faultOf(volume: RawVolume, ino: number, inode: InodeRecord): [FindingKi
   const mode = `has mode 0${inode.mode.toString(8)}`;
   if (!hasKnownType(inode)) return ['bad-inode', `${mode}, which names no kind of file`];
   if (ino === ROOT_INO && !isDirectory(inode)) return ['bad-inode', `${mode}, and should be a directory`];
-  if (typeOf(inode) === STAT.S_IFLNK && !hasSoundTarget(volume, inode)) {
-    return ['bad-symlink', `is a symbolic link of ${inode.size} bytes that holds no target of that length`];
+  if (typeOf(inode) === STAT.S_IFLNK && (inode.size === 0 || inode.size > volume.shape.maxTarget)) {
+    return ['bad-symlink', `is a symbolic link of ${inode.size} bytes`];
   }
   return undefined;
 }
 
-function hasSoundTarget(volume: RawVolume, inode: InodeRecord): boolean {
-  if (inode.size === 0 || inode.size > volume.shape.maxTarget) return false;
-  return !readContent(volume, inode, 0, inode.size).includes(0);
+/** Frees an inode with all that it holds. Its block map must be sound. */
+export function discardInode(census: Census, ino: number, inode: InodeRecord): void {
+  for (const block of blocksOf(census.volume, ino, inode)) census.release(block);
+  census.volume.releaseExtraBlocks?.(census, inode);
+  census.removeInode(ino);
+}
+
+/** The block maps must be sound by now. */
+export function checkTargets(census: Census, report: Report): void {
+  const { volume } = census;
+  for (const [ino, inode] of census.inodes) {
+    if (typeOf(inode) !== STAT.S_IFLNK || !volume.isOrdinary(ino)) continue;
+    if (!readContent(volume, inode, 0, inode.size).includes(0)) continue;
+    report.addForInode('bad-symlink', ino, `is a symbolic link whose target is shorter than its size of ${inode.size}`);
+    discardInode(census, ino, inode);
+  }
 }
 
 /** The block maps must be sound by now. A directory's size is checked when it is read. */

@@ -2,10 +2,10 @@
 import { STAT } from '../../../../abi/constants';
 import { quoted } from '../../../../abi/text';
 import type { Census } from '../census';
-import { blocksOf } from '../content';
-import { type Entry, hasContent, type InodeRecord, isDirectory, LOST_AND_FOUND, ROOT_INO, typeOf } from '../raw-volume';
+import { type Entry, hasContent, type InodeRecord, LOST_AND_FOUND, ROOT_INO, typeOf } from '../raw-volume';
 import { type Directory, writeDirectory } from './directories';
 import { plural, type Report } from './findings';
+import { discardInode } from './inodes';
 
 /** Of a path in a finding. */
 const MAX_DEPTH_SHOWN = 32;
@@ -133,7 +133,7 @@ export class Namespace {
     for (const [ino] of lost)
       for (const entry of this.directories.get(ino)?.entries.values() ?? []) named.add(entry.ino);
     const tops = lost.filter(([ino]) => !named.has(ino));
-    const inLoops = lost.filter(([ino, inode]) => named.has(ino) && isDirectory(inode));
+    const inLoops = lost.filter(([ino]) => this.directories.get(ino)?.entries.size);
     for (const [ino, inode] of [...tops, ...inLoops]) if (!this.places.has(ino)) this.takeOrphan(ino, inode);
   }
 
@@ -147,7 +147,8 @@ export class Namespace {
         `is in no directory, and ${inode.links === 0 ? 'has no links' : 'is empty'}`,
       );
       if (directory?.parent && inode.links === 0) this.removedChildren.push(directory.parent);
-      this.discard(ino, inode);
+      discardInode(this.census, ino, inode);
+      this.directories.delete(ino);
       return;
     }
     const what = directory ? 'is a directory with files in it' : `holds ${plural(inode.size, 'byte')}`;
@@ -155,14 +156,6 @@ export class Namespace {
     this.orphans.push([ino, inode]);
     this.places.set(ino, { parent: 0, name: '' });
     if (directory) this.descend(directory);
-  }
-
-  private discard(ino: number, inode: InodeRecord): void {
-    const { census } = this;
-    for (const block of blocksOf(census.volume, ino, inode)) census.release(block);
-    census.volume.releaseExtraBlocks?.(census, inode);
-    census.removeInode(ino);
-    this.directories.delete(ino);
   }
 
   /** Against the names as they were found, so that our own repairs are not reported as damage. */
