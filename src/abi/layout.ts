@@ -51,7 +51,7 @@ export type Fields<M extends Members> = {
 
 const WORD = 2 ** 32;
 
-function primitiveOf(type: Scalar): { size: number; signed: boolean } {
+export function primitiveOf(type: Scalar): { size: number; signed: boolean } {
   return PRIMITIVES[type in TYPEDEFS ? TYPEDEFS[type as keyof typeof TYPEDEFS] : (type as Primitive)];
 }
 

@@ -22,6 +22,6 @@ export interface KernelNotice {
 export interface HostLine {
   write(stream: OutputStream, bytes: Uint8Array): void;
   notify(notice: KernelNotice): void;
-  /** The input that arrives in this turn of the machine, if any. */
-  receive(turn: number, now: number): Input | undefined;
+  /** The input that arrives in a turn, if any. It is asked as the turn begins, and again while the machine is idle. */
+  receive(turn: number, now: number, idle: boolean): Input | undefined;
 }

@@ -31,4 +31,9 @@ export class PageTable {
     this.entries.delete(page);
     this.version++;
   }
+
+  clear(): void {
+    this.entries.clear();
+    this.version++;
+  }
 }

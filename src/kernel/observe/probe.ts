@@ -73,3 +73,9 @@ export class Probe {
     return (this.stopped = this.watcher.reached(frame));
   }
 }
+
+/** For an operation that may sleep in other hands, but has its answer at once here. */
+export function* atOnce<Result>(result: Result): Steps<Result> {
+  yield* [];
+  return result;
+}

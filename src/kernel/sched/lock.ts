@@ -40,6 +40,13 @@ export class Lock implements Waitable {
     if (this.released.awaited) yield* wakeup(this.scheduler, this.released);
   }
 
+  *during<Result>(work: () => Steps<Result>): Steps<Result> {
+    yield* this.acquire();
+    const result = yield* work();
+    yield* this.release();
+    return result;
+  }
+
   describeWait(): Wait {
     const name = typeof this.guarded === 'string' ? this.guarded : this.guarded.title;
     return { what: `the lock on ${name}`, holders: this.holder === undefined ? [] : [this.holder] };

@@ -1,0 +1,55 @@
+// The command line. Each command is loaded only when it is used, so that none pays for the others at start-up.
+import { Command, CommanderError } from 'commander';
+import { version } from '../../package.json';
+import { REFUSED } from '../engine/ending';
+
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+/** What follows `--` belongs to the guest. */
+const [ownArguments, guestArguments] = splitAt(process.argv, '--');
+
+const program = new Command('bachpoint')
+  .description('Runs C programs and scripts on a UNIX kernel that is built to be looked into.')
+  .version(version)
+  .exitOverride();
+
+program
+  .command('run')
+  .description('compile a program and run it on a fresh machine')
+  .usage('[options] FILE... [-- ARGS]')
+  .argument('<FILE...>', 'a .guest script, or the .c files of a program')
+  .option('--trace [NAMES]', 'print system calls with their algorithms beneath; --trace=open,getblk prints only those')
+  .option('--events <FILE>', 'write each entry and situation as a line of JSON')
+  .option('--timeout <SECONDS>', "give up after so many of the host's seconds")
+  .option('-D <NAME[=VALUE]>', 'define a macro', collect)
+  .option('-I <FOLDER>', 'search a folder for #include files', collect)
+  .option('--set <KEY=VALUE>', 'a setting of the machine, such as buffers=12', collect)
+  .option('--env <NAME=VALUE>', "add to the guest's environment", collect)
+  .option('--disk <KEYS>', 'attach a disk: unit=1,fs=s5,blocks=2048,mount=/mnt or unit=1,image=lab.img', collect)
+  .option('--copy <PATH[=GUESTPATH]>', 'copy a host file or folder in', collect)
+  .option('--program <FILE[=GUESTPATH]>', 'compile another program and install it', collect)
+  .option('--save <UNIT=FILE>', 'write a disk to the host when the run ends', collect)
+  .action(async (files: string[], flags) => {
+    process.exitCode = await (await import('./run')).run(files, guestArguments, flags);
+  });
+
+program
+  .command('algorithms')
+  .description("list the kernel's algorithms and system calls with their situations, or show the listings of some")
+  .argument('[NAME...]')
+  .option('--json', 'print the catalogue as JSON')
+  .action(async (names: string[], flags) => {
+    process.exitCode = (await import('./algorithms')).algorithms(names, flags);
+  });
+
+// A bare --trace must not take the file after it for its names.
+const words = ownArguments.map((word) => (word === '--trace' ? '--trace=' : word));
+program.parseAsync(words).catch((error: unknown) => {
+  if (!(error instanceof CommanderError)) throw error;
+  process.exitCode = error.exitCode === 0 ? 0 : REFUSED;
+});
+
+function splitAt(words: readonly string[], separator: string): [string[], string[]] {
+  const at = words.indexOf(separator);
+  return at < 0 ? [[...words], []] : [words.slice(0, at), words.slice(at + 1)];
+}

@@ -1,0 +1,119 @@
+// `bachpoint run`. The guest's standard descriptors are the host's, and our own words go to stderr.
+import { closeSync, openSync } from 'node:fs';
+import { constants } from 'node:os';
+import { isatty } from 'node:tty';
+import {
+  combineWatchers,
+  describeEnding,
+  describeNotice,
+  eventOf,
+  exitStatusOf,
+  formatDiagnostic,
+  InputLog,
+  isEvent,
+  isRefusal,
+  Machine,
+  prepareLaunch,
+  REFUSED,
+  Tracer,
+  type Ending,
+  type MachinePlan,
+  type OutputStream,
+  type Refusal,
+  type Watcher,
+} from '../engine';
+import { NodeLaunchHost } from '../host/launch-host';
+import { loadLibrary } from '../host/library';
+import { refusingOnError } from '../host/refusals';
+import { drive } from './drive';
+import { Output, print, STDERR, STDOUT } from './output';
+import { readRunFlags, type RunFlags, type RunOptions } from './run-flags';
+
+const BROKEN_PIPE: Ending = { kind: 'signalled', signal: constants.signals.SIGPIPE };
+
+export async function run(files: string[], args: string[], flags: RunFlags): Promise<number> {
+  const options = readRunFlags(files, args, flags);
+  if (isRefusal(options)) return refuse(options);
+  const host = new NodeLaunchHost(process.cwd(), options);
+  const unsavable = host.checkSaves(options.save);
+  if (unsavable) return refuse(unsavable);
+
+  const terminals = [isatty(0), isatty(1), isatty(2)] as const;
+  const { plan, diagnostics } = await prepareLaunch(options, { host, library: loadLibrary(), terminals });
+  for (const diagnostic of diagnostics) {
+    print(STDERR, (diagnostic.location ? '' : 'bachpoint: ') + formatDiagnostic(diagnostic, (uri) => host.nameOf(uri)));
+  }
+  return plan ? runPlan(plan, options, host) : REFUSED;
+}
+
+export function refuse({ refused }: Refusal): number {
+  print(STDERR, `bachpoint: ${refused}`);
+  return REFUSED;
+}
+
+async function runPlan(plan: MachinePlan, options: RunOptions, host: NodeLaunchHost): Promise<number> {
+  const output = new Output();
+  const say = (text: string): void => output.line(STDERR, text);
+  const nameOf = (uri: string): string => host.nameOf(uri);
+  const booted = Machine.boot(plan, (notice) => print(STDERR, describeNotice(undefined, notice, nameOf)));
+  if (isRefusal(booted)) return refuse(booted);
+  const events = options.events === undefined ? undefined : openEvents(options.events, () => machine);
+  if (isRefusal(events)) return refuse(events);
+  const tracer = options.trace && new Tracer(() => machine, say, options.trace);
+
+  const input = new InputLog();
+  const machine: Machine = Machine.restore(booted, {
+    input,
+    watcher: combineWatchers([events, tracer].filter((watcher) => watcher !== undefined)),
+    write: (stream, bytes) => writeGuestOutput(output, plan, stream, bytes),
+    notify(notice) {
+      tracer?.flush();
+      say(describeNotice(machine, notice, nameOf));
+    },
+  });
+  const ran = await drive(machine, {
+    input,
+    timeout: options.timeout,
+    afterSlice(halt) {
+      if (halt.kind === 'waiting') tracer?.flush();
+      output.flush();
+      return output.failures.size > 0 ? BROKEN_PIPE : undefined;
+    },
+  });
+  tracer?.flush();
+  const ending = machine.shutDown() ?? ran;
+  if (ending.kind !== 'exited' && ending.kind !== 'signalled') say(`bachpoint: ${describeEnding(ending)}`);
+  output.flush();
+
+  const failure = output.failures.get(STDOUT);
+  const refusals = [
+    ...(failure && failure.code !== 'EPIPE' ? [{ refused: `cannot write the output: ${failure.message}` }] : []),
+    ...(events?.close() ?? []),
+    ...host.save(machine, options.save),
+  ];
+  return refusals.map(refuse).at(0) ?? exitStatusOf(ending);
+}
+
+function writeGuestOutput(output: Output, { terminals }: MachinePlan, stream: OutputStream, bytes: Uint8Array): void {
+  if (stream !== 'terminal') return output.write(stream === 'stdout' ? STDOUT : STDERR, bytes);
+  // The host's terminal puts a carriage return before each newline itself.
+  const text = Buffer.from(bytes).toString('latin1').replaceAll('\r\n', '\n');
+  output.write(terminals[STDOUT] || !terminals[STDERR] ? STDOUT : STDERR, Buffer.from(text, 'latin1'));
+}
+
+function openEvents(path: string, machine: () => Machine): (Watcher & { close(): Refusal[] }) | Refusal {
+  const descriptor = refusingOnError('write', path, () => openSync(path, 'w'));
+  if (isRefusal(descriptor)) return descriptor;
+  const file = new Output();
+  return {
+    reached(frame) {
+      if (isEvent(frame)) file.line(descriptor, JSON.stringify(eventOf(machine(), frame)));
+      return false;
+    },
+    close() {
+      file.flush();
+      closeSync(descriptor);
+      return [...file.failures.values()].map(({ message }) => ({ refused: `cannot write ${path}: ${message}` }));
+    },
+  };
+}

@@ -1,0 +1,115 @@
+// Every algorithm and system call that the kernel declares, as the front ends and the reference pages show them.
+import type { Mark, Routine, Situation } from '../kernel/observe/listing';
+import type { Table } from '../kernel/observe/table';
+import type { Kernel } from '../kernel/kernel';
+import { SUBSYSTEMS } from '../kernel/subsystems';
+
+export { SUBSYSTEMS };
+
+export const ROUTINES: readonly Routine[] = SUBSYSTEMS.flatMap(({ routines }) =>
+  routines.map(({ routine }) => routine),
+);
+export const TABLES: readonly Table<Kernel>[] = SUBSYSTEMS.flatMap(({ tables }) => tables);
+
+const NAMESPACES = { algorithm: 'kernel', syscall: 'syscall' } as const;
+const COMMENT_WIDTH = 76;
+
+export function findRoutine(kind: Routine['kind'], name: string): Routine | undefined {
+  return ROUTINES.find((routine) => routine.kind === kind && routine.name === name);
+}
+
+/** Bare, a name is the algorithm, else the system call. */
+export function ownsBareName(routine: Routine): boolean {
+  return routine.kind === 'algorithm' || !findRoutine('algorithm', routine.name);
+}
+
+/** The shortest breakpoint text that stops at a routine's entry, or at one of its situations. */
+export function breakpointOf(routine: Routine, situation?: string): string {
+  const name = ownsBareName(routine) ? routine.name : `${NAMESPACES[routine.kind]}:${routine.name}`;
+  return situation === undefined ? name : `${name}.${situation}`;
+}
+
+export function situationsOf(routine: Routine): Required<Mark>[] {
+  const marks = [...routine.marks.values()].filter((mark): mark is Required<Mark> => mark.situation !== undefined);
+  return marks.sort((a, b) => (a.situation.number ?? Infinity) - (b.situation.number ?? Infinity) || a.line - b.line);
+}
+
+/** "situation 3: delayed-write", or "situation: hole" where the textbook gives no number. */
+export function situationTitle({ name, number }: Situation): string {
+  return `situation${number === undefined ? '' : ` ${number}`}: ${name}`;
+}
+
+export function listingPath(routine: Routine): string {
+  return `/${NAMESPACES[routine.kind]}/${routine.name}.listing`;
+}
+
+/** The pseudocode alone, with each situation named on its line. */
+export function listingLines(routine: Routine): string[] {
+  const lines = [...routine.lines];
+  for (const { line, situation } of situationsOf(routine)) lines[line - 1] += `  // ${situationTitle(situation)}`;
+  return lines;
+}
+
+/** The document that the debugger shows: the pseudocode from line 1, and then the reasons. */
+export function listingText(routine: Routine): string {
+  const reasons = situationsOf(routine).map(({ situation }) => `${situationTitle(situation)}. ${situation.why}`);
+  const comments = [routine.summary, ...reasons].map((paragraph) => wrap(paragraph).join('\n'));
+  return `${listingLines(routine).join('\n')}\n\n${comments.join('\n//\n')}\n`;
+}
+
+function wrap(paragraph: string): string[] {
+  const lines = ['//'];
+  for (const word of paragraph.split(' ')) {
+    if (lines[lines.length - 1].length + word.length >= COMMENT_WIDTH) lines.push('//');
+    lines[lines.length - 1] += ` ${word}`;
+  }
+  return lines;
+}
+
+/** The algorithms that a listing names in parentheses, and those that theirs do, nearest first. */
+export function algorithmsUsedBy(routine: Routine): Routine[] {
+  const found = new Set([routine]);
+  for (const { lines, kind, name } of found) {
+    const mentions = [
+      ...lines
+        .slice(1)
+        .join('\n')
+        .matchAll(/\(([\w, ]+)\)/g),
+    ].flatMap(([, names]) => names.split(', '));
+    for (const mention of kind === 'syscall' ? [name, ...mentions] : mentions) {
+      const used = findRoutine('algorithm', mention);
+      if (used) found.add(used);
+    }
+  }
+  return [...found].slice(1);
+}
+
+export interface CatalogueEntry extends Pick<Routine, 'name' | 'kind' | 'summary'> {
+  readonly subsystem: string;
+  readonly path: string;
+  readonly listing: string;
+  readonly breakpoint: string;
+  readonly situations: readonly (Situation & { readonly line: number; readonly breakpoint: string })[];
+  readonly values: readonly string[];
+}
+
+/** The whole catalogue as plain data: `bachpoint algorithms --json`, and `dist/catalogue.json`. */
+export function catalogueEntries(): CatalogueEntry[] {
+  return SUBSYSTEMS.flatMap(({ title, routines }) =>
+    routines.map(({ routine }) => ({
+      name: routine.name,
+      kind: routine.kind,
+      subsystem: title,
+      summary: routine.summary,
+      path: listingPath(routine),
+      listing: listingText(routine),
+      breakpoint: breakpointOf(routine),
+      situations: situationsOf(routine).map(({ situation, line }) => ({
+        ...situation,
+        line,
+        breakpoint: breakpointOf(routine, situation.name),
+      })),
+      values: ['pid', ...Object.keys(routine.values)],
+    })),
+  );
+}

@@ -1,0 +1,59 @@
+// Disk 0, made fresh for each run.
+import { STAT } from '../../abi/constants';
+import { bytesOfText } from '../../abi/text';
+import { BOOT_DATE } from '../../hardware/clock';
+import type { Storage } from '../../hardware/storage';
+import { HOME } from '../../kernel/boot';
+import { CONSOLE_DEVICE, NULL_DEVICE } from '../../kernel/fs/files/devices';
+import { makeFileSystem, type Refusal, type Tree, type TreeFile } from '../../kernel/fs/tools';
+import type { Settings } from '../settings';
+
+const BLOCK_SIZE = 1024;
+/** Leaves more than 16 MiB free, after the inodes and whatever is copied in. */
+const SPARE_BLOCKS = 18_000;
+const SPARE_INODES = 4096;
+const USER_ID = 1000;
+
+export const SYSTEM_DIRECTORIES = ['/bin', '/dev', '/etc', '/home', '/mnt', '/tmp', '/usr'];
+
+const entry = (path: string, mode: number, more: Partial<TreeFile> = {}): TreeFile => ({
+  path,
+  mode,
+  uid: 0,
+  gid: 0,
+  ...more,
+});
+const directory = (path: string, permissions = 0o755): TreeFile => entry(path, STAT.S_IFDIR | permissions);
+const textFile = (path: string, lines: readonly string[]): TreeFile =>
+  entry(path, STAT.S_IFREG | 0o644, { content: bytesOfText(lines.map((line) => `${line}\n`).join('')) });
+
+export function makeRootDisk(settings: Settings, units: readonly number[], added: Tree): Storage | Refusal {
+  const tree = [...systemFiles(settings, units), ...added];
+  const blocksOf = (file: Tree[number]): number => ('content' in file ? (file.content?.length ?? 0) / BLOCK_SIZE : 0);
+  // Each file may leave a block partly empty, and a hundredth more goes to indirect blocks.
+  const used = tree.reduce((sum, file) => sum + 2 + Math.ceil(1.01 * blocksOf(file)), 0);
+  const options = {
+    blocks: SPARE_BLOCKS + used,
+    blockSize: BLOCK_SIZE,
+    inodes: SPARE_INODES + tree.length,
+    time: BOOT_DATE,
+  };
+  return makeFileSystem(settings.rootfs, options, tree);
+}
+
+function systemFiles({ uid, gid }: Settings, units: readonly number[]): TreeFile[] {
+  const user = { uid: uid || USER_ID, gid: gid || USER_ID };
+  return [
+    ...SYSTEM_DIRECTORIES.map((path) => directory(path, path === '/tmp' ? 0o1777 : 0o755)),
+    { ...directory(HOME), uid, gid },
+    entry('/dev/console', STAT.S_IFCHR | 0o620, { rdev: CONSOLE_DEVICE, uid, gid }),
+    entry('/dev/null', STAT.S_IFCHR | 0o666, { rdev: NULL_DEVICE }),
+    ...units.map((unit) => entry(`/dev/dsk${unit}`, STAT.S_IFBLK | 0o660, { rdev: unit })),
+    textFile('/etc/passwd', [
+      `root:x:0:0:root:${HOME}:/bin/sh`,
+      `user:x:${user.uid}:${user.gid}:user:${HOME}:/bin/sh`,
+      'nobody:x:65534:65534:nobody:/:/bin/false',
+    ]),
+    textFile('/etc/group', ['root:x:0:', `user:x:${user.gid}:`, 'nogroup:x:65534:']),
+  ];
+}

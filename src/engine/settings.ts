@@ -1,0 +1,44 @@
+// The one schema behind `#pragma machine`, "machine" in launch.json, and --set.
+import type { Refusal } from '../kernel/fs/bytes';
+import { choice, parseFields, wholeNumber, type ValuesOf } from './launch/fields';
+
+export const SETTINGS = {
+  buffers: wholeNumber(1, 65_536, 'Buffers in the buffer cache.'),
+  hashQueues: wholeNumber(1, 65_536, 'Hash queues of the buffer cache.'),
+  inodes: wholeNumber(4, 65_536, 'Entries in the inode table. Three are in use from the start.'),
+  files: wholeNumber(3, 65_536, 'Entries in the file table. Up to three are in use from the start.'),
+  processes: wholeNumber(2, 4096, 'Entries in the process table, counting init and the first process.'),
+  memory: wholeNumber(16, 262_144, 'Pages of memory, of 4 KiB each.'),
+  uid: wholeNumber(0, 65_535, 'The user id of the first process, which also owns /home/user.'),
+  gid: wholeNumber(0, 65_535, 'The group id of the first process.'),
+  seed: wholeNumber(
+    0,
+    2 ** 32 - 1,
+    '0 is plain round robin; any other value varies scheduling and disk timing, repeatably.',
+  ),
+  rootfs: choice(['s5'], 'The file system of the root disk.'),
+  clock: choice(['virtual', 'real'], "virtual skips all idle time; real waits out the guest's own timers."),
+  linger: wholeNumber(0, 1_000_000, 'Virtual seconds that other processes may run on after the first has ended.'),
+};
+
+export type Settings = Required<ValuesOf<typeof SETTINGS>>;
+
+/** `clock` is real instead where the input is a terminal. */
+export const DEFAULT_SETTINGS: Settings = {
+  buffers: 32,
+  hashQueues: 4,
+  inodes: 2048,
+  files: 4096,
+  processes: 512,
+  memory: 65_536,
+  uid: 0,
+  gid: 0,
+  seed: 0,
+  rootfs: 's5',
+  clock: 'virtual',
+  linger: 60,
+};
+
+export function parseSettings(pairs: Iterable<readonly [string, unknown]>): Partial<Settings> | Refusal {
+  return parseFields(SETTINGS, 'setting', pairs);
+}

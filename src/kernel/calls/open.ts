@@ -1,0 +1,141 @@
+import { ACCESS, FCNTL, STAT } from '../../abi/constants';
+import { E, failed, type Errno } from '../../abi/errors';
+import { majorOf, minorOf } from '../fs/files/devices';
+import { fileValue, type OpenFile } from '../fs/files/open-file';
+import { Inode, inodeValue } from '../fs/inodes/inode';
+import { putting } from '../fs/inodes/iput';
+import { maknode } from '../fs/names/maknode';
+import { namei, type FoundPlace } from '../fs/names/namei';
+import { refusalOf, type Credentials } from '../fs/permissions';
+import { fifoopen } from '../ipc/fifo';
+import type { Kernel } from '../kernel';
+import type { Trace } from '../observe/algorithm';
+import { integer } from '../observe/formats';
+import type { Steps } from '../observe/probe';
+import type { Process } from '../process/process';
+import { systemCall, type Arguments, type Outcome } from './system-call';
+
+export const PERMISSION_BITS = 0o7777;
+/** Flags that act during the open, and are not kept with the open file. */
+const PASSING_FLAGS = FCNTL.O_CREAT | FCNTL.O_EXCL | FCNTL.O_NOCTTY | FCNTL.O_TRUNC | FCNTL.O_CLOEXEC;
+
+const OPENING = {
+  table: 'files',
+  values: { fd: integer, inode: inodeValue, file: fileValue },
+  listing: `
+    reserve a descriptor and a file table entry
+    find the path's inode (namei)                        @find
+    if there is none, and it is to be created
+        make an empty file (maknode)                     @create
+    else
+        check its type and its permissions               @check
+        if it is to be emptied
+            free its blocks (itrunc)                     @truncate
+    fill in the entry, with offset 0; unlock the inode   @fill
+    if it is a device or a named pipe
+        open that (fifoopen)                             @special
+    point the descriptor at the entry                    @install
+    return the descriptor                                @return
+  `,
+  situations: {
+    create: 'The name is new, so it gets a new inode.',
+    truncate: 'The file keeps its inode, its owner and its permissions, and loses only its contents.',
+    special: 'The inode only names a driver or a pipe; reads and writes will go there, and not to the disk.',
+  },
+} as const;
+
+type OpenTrace = Trace<typeof OPENING.listing, typeof OPENING.values>;
+
+export const open = systemCall('open', OPENING, openPath);
+
+export const creat = systemCall('creat', OPENING, (trace, kernel, process, { path, mode }) =>
+  openPath(trace, kernel, process, { path, mode, flags: FCNTL.O_WRONLY | FCNTL.O_CREAT | FCNTL.O_TRUNC }),
+);
+
+function* openPath(trace: OpenTrace, kernel: Kernel, process: Process, args: Arguments<'open'>): Steps<Outcome> {
+  const { files } = kernel;
+  const fd = process.descriptors.lowestFree();
+  if (failed(fd)) return fd;
+  if (!files.reserve()) return E.ENFILE;
+  const inode = yield* findOrCreate(trace, kernel, process, args);
+  if (failed(inode)) {
+    files.cancel();
+    return inode;
+  }
+
+  if (trace?.at('fill', { inode })) yield;
+  const file = files.add(inode, args.flags & ~PASSING_FLAGS);
+  yield* inode.lock.release();
+  if (inode.isSpecial) {
+    if (trace?.at('special', { file })) yield;
+    const error = yield* openSpecial(kernel, file);
+    if (error) {
+      yield* files.release(file);
+      return error;
+    }
+  }
+  if (trace?.at('install', { fd, file })) yield;
+  process.descriptors.set(fd, file, (args.flags & FCNTL.O_CLOEXEC) !== 0);
+  if (trace?.at('return')) yield;
+  return fd;
+}
+
+/** Returns the inode locked. */
+function* findOrCreate(
+  trace: OpenTrace,
+  { inodes }: Kernel,
+  process: Process,
+  { path, flags, mode }: Arguments<'open'>,
+): Steps<Inode | Errno> {
+  const creating = (flags & FCNTL.O_CREAT) !== 0;
+  if (creating && flags & FCNTL.O_DIRECTORY) return E.EINVAL;
+  if (trace?.at('find')) yield;
+  const exclusive = creating && (flags & FCNTL.O_EXCL) !== 0;
+  const found = yield* namei(inodes, process, path, {
+    creating,
+    place: exclusive,
+    noFollow: (flags & FCNTL.O_NOFOLLOW) !== 0,
+  });
+  if (failed(found)) return found;
+
+  if (!(found instanceof Inode)) {
+    const { directory } = found;
+    const refusal = creationRefusal(found);
+    if (refusal) return yield* putting(directory, refusal);
+    if (trace?.at('create')) yield;
+    const file = { mode: STAT.S_IFREG | (mode & PERMISSION_BITS) };
+    return yield* putting(directory, yield* maknode(directory.fs, process, found, file));
+  }
+
+  if (trace?.at('check', { inode: found })) yield;
+  let error = openRefusal(process.credentials, found, flags);
+  if (!error && flags & FCNTL.O_TRUNC && found.isRegular) {
+    if (trace?.at('truncate')) yield;
+    error = yield* found.fs.truncate(found, 0);
+  }
+  return error ? yield* putting(found, error) : found;
+}
+
+function creationRefusal({ ino, trailingSlash, name }: FoundPlace): Errno | undefined {
+  if (trailingSlash && name !== '/') return E.EISDIR;
+  return ino === 0 ? undefined : E.EEXIST;
+}
+
+function openRefusal(credentials: Credentials, inode: Inode, flags: number): Errno | undefined {
+  const accessMode = flags & FCNTL.O_ACCMODE;
+  const writes = accessMode !== FCNTL.O_RDONLY || (flags & FCNTL.O_TRUNC) !== 0;
+  if (flags & FCNTL.O_DIRECTORY && !inode.isDirectory) return E.ENOTDIR;
+  if (inode.isSymlink) return E.ELOOP;
+  if (inode.isDirectory && (writes || flags & FCNTL.O_CREAT)) return E.EISDIR;
+  return refusalOf(credentials, inode, (accessMode === FCNTL.O_WRONLY ? 0 : ACCESS.R_OK) | (writes ? ACCESS.W_OK : 0));
+}
+
+function* openSpecial({ processes, drivers }: Kernel, file: OpenFile): Steps<Errno | undefined> {
+  const { type, rdev } = file.inode;
+  if (type === STAT.S_IFIFO) return yield* fifoopen(processes, file);
+  const driver = type === STAT.S_IFCHR ? drivers.get(majorOf(rdev)) : undefined;
+  const channel = driver ? yield* driver.open(minorOf(rdev), file) : E.ENXIO;
+  if (failed(channel)) return channel;
+  file.channel = channel;
+  return undefined;
+}

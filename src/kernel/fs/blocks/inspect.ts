@@ -1,0 +1,66 @@
+// Looks at block maps without touching the buffer cache.
+import { printable } from '../../../abi/text';
+import type { Detail } from '../../observe/table';
+import type { Inode } from '../inodes/inode';
+import type { BlockFileSystem } from './block-file-system';
+import { LEVELS, pointersIn, spanOf, subtreeOfEntry, subtreeOfSlot, type Subtree } from './geometry';
+
+export interface MappedBlock extends Subtree {
+  readonly block: number;
+}
+
+/** Every block of a file, indirect ones included; each once, however a damaged map may loop. */
+export function* blocksOf(fs: BlockFileSystem, addresses: readonly number[]): Generator<MappedBlock> {
+  const seen = new Set<number>();
+  const waiting = slotsOf(fs, addresses);
+  for (const mapped of waiting) {
+    if (seen.has(mapped.block) || !fs.isDataBlock(mapped.block)) continue;
+    seen.add(mapped.block);
+    yield mapped;
+    if (mapped.depth > 0) waiting.push(...entriesOf(fs, mapped));
+  }
+}
+
+export function describeBlockMap(fs: BlockFileSystem, addresses: readonly number[]): Detail[] {
+  return slotsOf(fs, addresses).map((mapped) => describeMapped(fs, mapped));
+}
+
+export function describePointers(bytes: Uint8Array): Detail[] {
+  return pointersIn(bytes).flatMap((block, entry) =>
+    block === 0 ? [] : { label: `entry ${entry}`, description: `block ${block}` },
+  );
+}
+
+/** What the blocks are that the inodes in the table point to directly. */
+export function rolesFromTable(fs: BlockFileSystem): Map<number, string> {
+  const roles = new Map<number, string>();
+  for (const inode of fs.inodes.on(fs)) {
+    for (const { block, depth } of slotsOf(fs, inode.addresses)) roles.set(block, roleIn(inode, depth));
+  }
+  return roles;
+}
+
+export function roleIn(file: Pick<Inode, 'ino' | 'path' | 'isDirectory'>, depth: number): string {
+  const name = file.path === undefined ? `inode ${file.ino}` : printable(file.path);
+  return depth > 0 ? `indirect block of ${name}` : file.isDirectory ? `directory ${name}` : `data of ${name}`;
+}
+
+function slotsOf(fs: BlockFileSystem, addresses: readonly number[]): MappedBlock[] {
+  return addresses.flatMap((block, slot) => (block === 0 ? [] : { block, ...subtreeOfSlot(fs, slot) }));
+}
+
+function entriesOf(fs: BlockFileSystem, indirect: MappedBlock): MappedBlock[] {
+  return pointersIn(fs.cache.peek(fs.dev, indirect.block)).flatMap((block, entry) =>
+    block === 0 ? [] : { block, ...subtreeOfEntry(fs, indirect, entry) },
+  );
+}
+
+function describeMapped(fs: BlockFileSystem, mapped: MappedBlock): Detail {
+  const { block, depth, first } = mapped;
+  if (depth === 0) return { label: `logical ${first}`, description: `block ${block}` };
+  return {
+    label: `${LEVELS[depth]} indirect`,
+    description: `block ${block}, for logical ${first} to ${first + spanOf(fs, depth) - 1}`,
+    children: () => entriesOf(fs, mapped).map((entry) => describeMapped(fs, entry)),
+  };
+}

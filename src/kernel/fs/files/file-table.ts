@@ -1,0 +1,44 @@
+import { assert } from '../../observe/panic';
+import type { Steps } from '../../observe/probe';
+import type { Inode } from '../inodes/inode';
+import { iput } from '../inodes/iput';
+import { OpenFile } from './open-file';
+
+export class FileTable {
+  private readonly slots: (OpenFile | undefined)[] = [];
+  /** Entries in use, and those promised to opens that are under way. */
+  private taken = 0;
+
+  constructor(readonly size: number) {}
+
+  get entries(): OpenFile[] {
+    return this.slots.filter((file) => file !== undefined);
+  }
+
+  /** Promises entries before an open does anything that it could not undo. Each ends in `add` or `cancel`. */
+  reserve(count = 1): boolean {
+    if (this.taken + count > this.size) return false;
+    this.taken += count;
+    return true;
+  }
+
+  cancel(count = 1): void {
+    this.taken -= count;
+  }
+
+  add(inode: Inode, flags: number): OpenFile {
+    const free = this.slots.indexOf(undefined);
+    const slot = free < 0 ? this.slots.length : free;
+    return (this.slots[slot] = new OpenFile(slot, inode, flags));
+  }
+
+  /** Gives up one descriptor's share of an open file. */
+  *release(file: OpenFile): Steps {
+    assert(file.count > 0, 'an open file was closed more often than it was opened');
+    if (--file.count > 0) return;
+    this.slots[file.slot] = undefined;
+    this.taken--;
+    if (file.channel?.close) yield* file.channel.close(file);
+    yield* iput(file.inode.fs.inodes, file.inode);
+  }
+}

@@ -1,0 +1,53 @@
+import { FCNTL } from '../../../abi/constants';
+import type { Errno } from '../../../abi/errors';
+import type { UserMemory } from '../../memory/user-memory';
+import type { Format } from '../../observe/formats';
+import type { Steps } from '../../observe/probe';
+import type { Inode } from '../inodes/inode';
+
+/** What an open pipe or device does in place of a file system. No inode is locked while it works. */
+export interface Channel {
+  /** It accepts lseek, to no effect. */
+  readonly seekable?: boolean;
+  read(file: OpenFile, count: number): Steps<Uint8Array | Errno>;
+  write(file: OpenFile, bytes: Uint8Array): Steps<number | Errno>;
+  ioctl?(request: number, memory: UserMemory, argument: number): Steps<number | Errno>;
+  /** Called when the last descriptor of an open file is closed. */
+  close?(file: OpenFile): Steps;
+}
+
+/** An entry of the file table: one for each open, shared by dup and fork. */
+export class OpenFile {
+  count = 1;
+  offset = 0;
+  /** Where the last read ended. One that starts there is taken for a sequential read. */
+  readEnd = 0;
+  channel: Channel | undefined = undefined;
+
+  /** Takes over a reference to the inode. */
+  constructor(
+    readonly slot: number,
+    readonly inode: Inode,
+    public flags: number,
+  ) {}
+
+  get readable(): boolean {
+    const access = this.flags & FCNTL.O_ACCMODE;
+    return access === FCNTL.O_RDONLY || access === FCNTL.O_RDWR;
+  }
+
+  get writable(): boolean {
+    const access = this.flags & FCNTL.O_ACCMODE;
+    return access === FCNTL.O_WRONLY || access === FCNTL.O_RDWR;
+  }
+
+  get nonBlocking(): boolean {
+    return (this.flags & FCNTL.O_NONBLOCK) !== 0;
+  }
+}
+
+export const fileValue: Format<OpenFile> = {
+  datum: (file) => file.slot,
+  text: (file) => `open file ${file.slot}: ${file.inode.title}`,
+  row: (file) => ({ table: 'files', id: String(file.slot) }),
+};

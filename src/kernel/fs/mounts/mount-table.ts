@@ -1,0 +1,95 @@
+// The mounted file systems. mount, umount and sync hold the table's lock, and take it before any inode's.
+import { E, failed, type Errno } from '../../../abi/errors';
+import { bflush } from '../../block/bwrite';
+import type { BlockDevice } from '../../block/device';
+import type { Steps } from '../../observe/probe';
+import { Lock } from '../../sched/lock';
+import { isRefusal, type Refusal } from '../bytes';
+import type { FileSystem, FileSystemType } from '../file-system';
+import { iget } from '../inodes/iget';
+import type { Inode } from '../inodes/inode';
+import type { InodeTable } from '../inodes/inode-table';
+import { iput, putting } from '../inodes/iput';
+
+export class MountTable {
+  /** In the order in which they were mounted. */
+  readonly mounted: FileSystem[] = [];
+  readonly lock: Lock;
+
+  constructor(
+    private readonly inodes: InodeTable,
+    readonly types: readonly FileSystemType[],
+  ) {
+    this.lock = new Lock(inodes.scheduler, 'the mount table');
+  }
+
+  on(dev: number): FileSystem | undefined {
+    return this.mounted.find((fs) => fs.dev === dev);
+  }
+
+  typeNamed(name: string): FileSystemType | undefined {
+    return this.types.find((type) => type.names.includes(name));
+  }
+
+  /** Reads a device's superblock and its root, and returns a file system that no path leads to yet. */
+  *load(type: FileSystemType, device: BlockDevice, readOnly: boolean): Steps<FileSystem | Refusal | Errno> {
+    const { cache } = this.inodes;
+    yield* bflush(cache, (buffer) => buffer.dev === device.dev);
+    if (!cache.isQuiet(device.dev)) return E.EBUSY;
+    cache.invalidate(device.dev);
+    const fs = yield* type.mount(this.inodes, device, readOnly);
+    if (isRefusal(fs)) return fs;
+
+    const root = yield* iget(fs, fs.rootIno);
+    if (!failed(root) && root.isDirectory && root.links > 0) {
+      fs.root = root;
+      yield* root.lock.release();
+      return fs;
+    }
+    if (!failed(root)) yield* iput(this.inodes, root);
+    yield* this.unload(fs);
+    return failed(root) ? root : { refused: 'its root is not a directory' };
+  }
+
+  /** Takes over the reference to `covered`. */
+  attach(fs: FileSystem, covered: Inode | undefined): void {
+    fs.covered = covered;
+    if (covered) covered.mountedHere = fs;
+    if (fs.root) fs.root.path = covered ? covered.path : '/';
+    this.mounted.push(fs);
+  }
+
+  /** Whether anything but the mount itself refers to one of its inodes, or a process holds one of its buffers. */
+  isBusy(fs: FileSystem): boolean {
+    if (this.inodes.on(fs).some((inode) => inode.count > (inode === fs.root ? 1 : 0))) return true;
+    return this.inodes.cache.buffers.some((buffer) => buffer.dev === fs.dev && buffer.holder !== undefined);
+  }
+
+  /** Takes a file system that is not busy out of the tree, before anything can sleep, and writes it out. */
+  *detach(fs: FileSystem): Steps {
+    const { root, covered } = fs;
+    this.mounted.splice(this.mounted.indexOf(fs), 1);
+    fs.root = fs.covered = undefined;
+    if (covered) covered.mountedHere = undefined;
+    if (root) yield* iput(this.inodes, root);
+    yield* this.unload(fs);
+    if (covered) yield* iput(this.inodes, covered);
+  }
+
+  /** Passes every changed inode to the buffer cache, but for those that are in the middle of a change. */
+  *writeInodes(): Steps {
+    for (const inode of this.inodes.entries) {
+      if (!inode.changed || inode.lock.held) continue;
+      this.inodes.hold(inode).lock.take();
+      yield* putting(inode, yield* inode.fs.writeInode(inode, 'delayed'));
+    }
+  }
+
+  private *unload(fs: FileSystem): Steps {
+    const { cache } = this.inodes;
+    for (const inode of this.inodes.on(fs)) this.inodes.forget(inode);
+    yield* bflush(cache, (buffer) => buffer.dev === fs.dev);
+    yield* fs.unmount();
+    if (cache.isQuiet(fs.dev)) cache.invalidate(fs.dev);
+  }
+}

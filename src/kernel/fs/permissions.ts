@@ -1,0 +1,51 @@
+import { ACCESS, STAT } from '../../abi/constants';
+import { E, type Errno } from '../../abi/errors';
+import type { Inode } from './inodes/inode';
+
+export const ROOT_UID = 0;
+
+/** Never changed: a process that takes other ids gets a new one. */
+export interface Credentials {
+  readonly uid: number;
+  readonly gid: number;
+  readonly euid: number;
+  readonly egid: number;
+}
+
+export function credentialsOf(uid: number, gid: number): Credentials {
+  return Object.freeze({ uid, gid, euid: uid, egid: gid });
+}
+
+export function isRoot(credentials: Credentials): boolean {
+  return credentials.euid === ROOT_UID;
+}
+
+export function inGroup(credentials: Credentials, gid: number): boolean {
+  return credentials.egid === gid;
+}
+
+export function owns(credentials: Credentials, inode: Inode): boolean {
+  return isRoot(credentials) || credentials.euid === inode.uid;
+}
+
+/** Why `access`, made of R_OK, W_OK and X_OK, is refused; nothing if it is allowed. */
+export function refusalOf(credentials: Credentials, inode: Inode, access: number): Errno | undefined {
+  if (access & ACCESS.W_OK && inode.fs.readOnly && !inode.isSpecial) return E.EROFS;
+  if (isRoot(credentials)) {
+    const executable = inode.isDirectory || (inode.mode & (STAT.S_IXUSR | STAT.S_IXGRP | STAT.S_IXOTH)) !== 0;
+    return access & ACCESS.X_OK && !executable ? E.EACCES : undefined;
+  }
+  const shift = credentials.euid === inode.uid ? 6 : inGroup(credentials, inode.gid) ? 3 : 0;
+  return ((inode.mode >> shift) & access) === access ? undefined : E.EACCES;
+}
+
+/** Why a name may not be taken out of a directory. In a sticky one, such as /tmp, it takes an owner. */
+export function removalRefusal(credentials: Credentials, directory: Inode, inode: Inode): Errno | undefined {
+  const guarded = directory.mode & STAT.S_ISVTX && !owns(credentials, directory) && !owns(credentials, inode);
+  return refusalOf(credentials, directory, ACCESS.W_OK) ?? (guarded ? E.EPERM : undefined);
+}
+
+/** The set-id bits that a file loses when its owner or its contents change. */
+export function setIdBits(inode: Inode): number {
+  return inode.mode & (inode.mode & STAT.S_IXGRP ? STAT.S_ISUID | STAT.S_ISGID : STAT.S_ISUID);
+}

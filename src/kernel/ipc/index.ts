@@ -1,0 +1,61 @@
+import { inodeId } from '../fs/inodes/inode';
+import type { InodeTable } from '../fs/inodes/inode-table';
+import { counted, integer, listOf } from '../observe/formats';
+import type { Subsystem } from '../observe/subsystem';
+import { table } from '../observe/table';
+import { fifoopen } from './fifo';
+import { Pipe, PIPE_CAPACITY, piperead, pipewrite } from './pipe';
+
+type Subject = { inodes: InodeTable };
+
+const pipesOf = ({ inodes }: Subject): Pipe[] =>
+  inodes.entries.map(({ pipe }) => pipe).filter((pipe) => pipe instanceof Pipe);
+
+const pipeTable = table({
+  name: 'pipes',
+  title: 'Pipes',
+  summary: 'The pipes that are open, named or not.',
+  columns: {
+    dev: [integer, 'the device of its inode'],
+    ino: [integer, 'the number of its inode'],
+    buffered: [integer, 'bytes written and not yet read'],
+    readers: [listOf(integer), 'the open files that read it'],
+    writers: [listOf(integer), 'the open files that write to it'],
+  },
+  rows: (subject: Subject) =>
+    pipesOf(subject).map(({ inode: { dev, ino }, title, data, readers, writers }) => ({
+      id: inodeId(dev, ino),
+      label: title,
+      description: [
+        counted(data.length, 'byte'),
+        counted(readers.size, 'reader'),
+        counted(writers.size, 'writer'),
+      ].join(', '),
+      icon: 'arrow-both',
+      cells: {
+        dev,
+        ino,
+        buffered: data.length,
+        readers: [...readers].map((file) => file.slot),
+        writers: [...writers].map((file) => file.slot),
+      },
+    })),
+});
+
+export const PIPES: Subsystem<Subject> = {
+  name: 'pipes',
+  title: 'Pipes',
+  summary: `A pipe holds up to ${PIPE_CAPACITY / 1024} KiB of kernel memory between its writers and its readers, and touches no disk.`,
+  routines: [piperead, pipewrite, fifoopen],
+  tables: [pipeTable],
+  invariants: [
+    {
+      rule: 'A pipe never holds more than its capacity, and nobody waits for data while it holds some.',
+      *violations(subject) {
+        for (const { data, readable, title } of pipesOf(subject)) {
+          if (data.length > PIPE_CAPACITY || (data.length > 0 && readable.awaited)) yield title;
+        }
+      },
+    },
+  ],
+};

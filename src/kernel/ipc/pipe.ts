@@ -1,0 +1,175 @@
+// A pipe: bytes in kernel memory, between the open files that write them and those that read them.
+import { LIMITS } from '../../abi/constants';
+import { E, type Errno } from '../../abi/errors';
+import { SIG } from '../../abi/signals';
+import { printable } from '../../abi/text';
+import type { Channel, OpenFile } from '../fs/files/open-file';
+import type { Inode } from '../fs/inodes/inode';
+import { algorithm } from '../observe/algorithm';
+import { integer } from '../observe/formats';
+import type { Probe, Steps } from '../observe/probe';
+import type { ProcessTable } from '../process/process-table';
+import { psignal } from '../process/signals';
+import { SleepEvent, type Wait, type Waitable } from '../sched/event';
+import { sleep, wakeup } from '../sched/sleep';
+import { Sleep } from '../sched/task';
+import { ByteQueue } from './byte-queue';
+
+export const PIPE_CAPACITY = 64 * 1024;
+
+export class Pipe implements Channel, Waitable {
+  readonly probe: Probe;
+  readonly data = new ByteQueue();
+  readonly readers = new Set<OpenFile>();
+  readonly writers = new Set<OpenFile>();
+  /** Data has come, or the last writer has gone. */
+  readonly readable = new SleepEvent(this);
+  /** Room has been made, or the last reader has gone. */
+  readonly writable = new SleepEvent(this);
+  readonly opened = new SleepEvent(this);
+  /** How often each end has been opened, so that a waiting open notices a partner that has already closed again. */
+  readonly opens = { reading: 0, writing: 0 };
+
+  constructor(
+    readonly processes: ProcessTable,
+    readonly inode: Inode,
+  ) {
+    this.probe = processes.probe;
+    inode.pipe = this;
+  }
+
+  get title(): string {
+    return this.inode.path === undefined ? `pipe ${this.inode.ino}` : `the pipe ${printable(this.inode.path)}`;
+  }
+
+  attach(file: OpenFile): void {
+    file.channel = this;
+    if (file.readable) this.readers.add(file);
+    if (file.writable) this.writers.add(file);
+    this.opens.reading += Number(file.readable);
+    this.opens.writing += Number(file.writable);
+  }
+
+  read(file: OpenFile, count: number): Steps<Uint8Array | Errno> {
+    return piperead(this, file, count);
+  }
+
+  write(file: OpenFile, bytes: Uint8Array): Steps<number | Errno> {
+    return pipewrite(this, file, bytes);
+  }
+
+  *close(file: OpenFile): Steps {
+    const { scheduler } = this.processes;
+    this.readers.delete(file);
+    this.writers.delete(file);
+    if (this.writers.size === 0 && this.readable.awaited) yield* wakeup(scheduler, this.readable);
+    if (this.readers.size === 0 && this.writable.awaited) yield* wakeup(scheduler, this.writable);
+    if (this.readers.size + this.writers.size === 0) this.inode.pipe = undefined;
+  }
+
+  describeWait(event: SleepEvent): Wait {
+    if (event === this.opened) return { what: `the other end of ${this.title} to be opened` };
+    return event === this.readable
+      ? { what: `data in ${this.title}`, holders: [...this.writers], heldAs: 'whose write end is held by' }
+      : { what: `room in ${this.title}`, holders: [...this.readers], heldAs: 'whose read end is held by' };
+  }
+}
+
+const values = { ino: integer, count: integer, buffered: integer };
+
+export const piperead = algorithm(
+  {
+    name: 'piperead',
+    summary: 'Takes bytes out of a pipe, waiting for some if there are none.',
+    table: 'pipes',
+    values,
+    listing: `
+      algorithm piperead(pipe, count)
+          while the pipe is empty
+              if no process has it open for writing
+                  return 0 bytes: the end of the file        @end-of-file
+              if the open file is non-blocking
+                  fail with EAGAIN                           @would-block
+              sleep until that changes                       @empty
+          take what is there, up to count                    @take
+          wake the writers that wait for room (wakeup)
+    `,
+    situations: {
+      'end-of-file': 'Nothing more can come. One write end left open, even in the reader, would prevent this.',
+      'would-block': 'With O_NONBLOCK the caller would rather hear that there is nothing than wait.',
+      empty: 'A writer may still write, so the reader waits.',
+    },
+  },
+  function* (trace, pipe: Pipe, file: OpenFile, count: number) {
+    const { scheduler } = pipe.processes;
+    if (trace?.enter({ ino: pipe.inode.ino, count, buffered: pipe.data.length })) yield;
+    while (pipe.data.length === 0) {
+      if (pipe.writers.size === 0) {
+        if (trace?.at('end-of-file')) yield;
+        return new Uint8Array(0);
+      }
+      if (trace?.at(file.nonBlocking ? 'would-block' : 'empty')) yield;
+      const error = file.nonBlocking ? E.EAGAIN : yield* sleep(scheduler, pipe.readable, Sleep.Reenterable);
+      if (error) return error;
+    }
+    if (trace?.at('take', { buffered: pipe.data.length })) yield;
+    const bytes = pipe.data.take(count);
+    if (pipe.writable.awaited) yield* wakeup(scheduler, pipe.writable);
+    return bytes;
+  },
+);
+
+export const pipewrite = algorithm(
+  {
+    name: 'pipewrite',
+    summary: 'Puts bytes into a pipe, waiting for room. A write of up to PIPE_BUF bytes is never split.',
+    table: 'pipes',
+    values,
+    listing: `
+      algorithm pipewrite(pipe, bytes)
+          while bytes are left
+              if no process has it open for reading
+                  raise SIGPIPE (psignal), fail with EPIPE   @no-reader
+              if there is room
+                  put in what fits                           @put
+                  wake the readers that wait (wakeup)
+              else if the open file is non-blocking
+                  stop, or fail with EAGAIN                  @would-block
+              else
+                  sleep until that changes                   @full
+          return how many bytes were written                 @return
+    `,
+    situations: {
+      'no-reader': 'Nobody will ever read this, and a program that does not check its writes would run on for ever.',
+      'would-block': 'With O_NONBLOCK the caller would rather hear that there is no room than wait.',
+      full: 'The pipe holds all it can, so the writer is held to the pace of the reader.',
+    },
+  },
+  function* (trace, pipe: Pipe, file: OpenFile, bytes: Uint8Array) {
+    const { processes, data } = pipe;
+    const { scheduler, caller } = processes;
+    if (trace?.enter({ ino: pipe.inode.ino, count: bytes.length })) yield;
+    const leastRoom = bytes.length <= LIMITS.PIPE_BUF ? bytes.length : 1;
+    while (caller.progress < bytes.length) {
+      if (pipe.readers.size === 0) {
+        if (trace?.at('no-reader')) yield;
+        yield* psignal(processes, caller, SIG.SIGPIPE);
+        return caller.progress || E.EPIPE;
+      }
+      const room = PIPE_CAPACITY - data.length;
+      if (room >= leastRoom) {
+        if (trace?.at('put', { buffered: data.length })) yield;
+        const part = bytes.subarray(caller.progress, caller.progress + room);
+        data.push(part);
+        caller.progress += part.length;
+        if (pipe.readable.awaited) yield* wakeup(scheduler, pipe.readable);
+        continue;
+      }
+      if (trace?.at(file.nonBlocking ? 'would-block' : 'full', { buffered: data.length })) yield;
+      const error = file.nonBlocking ? E.EAGAIN : yield* sleep(scheduler, pipe.writable, Sleep.Reenterable);
+      if (error) return caller.progress || error;
+    }
+    if (trace?.at('return', { buffered: data.length })) yield;
+    return bytes.length;
+  },
+);

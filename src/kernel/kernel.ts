@@ -1,0 +1,86 @@
+// The whole state of a machine, and the one place where its parts are put together. Only the system calls and the
+// dispatcher are handed all of it.
+import { Choices } from '../hardware/choices';
+import { Clock } from '../hardware/clock';
+import type { HostLine } from '../hardware/host-line';
+import { PhysicalMemory } from '../hardware/memory';
+import { BufferCache } from './block/cache';
+import { CONSOLE_DEVICE, majorOf, NULL_DEVICE, NullDevice, type CharacterDriver } from './fs/files/devices';
+import { FileTable } from './fs/files/file-table';
+import { InodeTable } from './fs/inodes/inode-table';
+import { MountTable } from './fs/mounts/mount-table';
+import { S5_TYPE } from './fs/s5';
+import { PipeDevice } from './ipc/pipe-device';
+import { Frames } from './memory/frames';
+import { Notices } from './observe/notices';
+import type { Probe } from './observe/probe';
+import { ProcessTable } from './process/process-table';
+import { Scheduler, type Interrupt } from './sched/scheduler';
+import { Console } from './tty/console';
+import { InputStream, type InputDevice } from './tty/streams';
+
+export interface KernelSettings {
+  readonly buffers: number;
+  readonly hashQueues: number;
+  readonly inodes: number;
+  readonly files: number;
+  readonly processes: number;
+  /** In pages. */
+  readonly memory: number;
+  readonly seed: number;
+  readonly clock: 'virtual' | 'real';
+  /** In seconds. */
+  readonly linger: number;
+}
+
+/** Which of the host's standard input, output and error are terminals. */
+export type Terminals = readonly [input: boolean, output: boolean, error: boolean];
+
+export class Kernel {
+  readonly notices: Notices;
+  readonly scheduler: Scheduler;
+  readonly frames: Frames;
+  readonly cache: BufferCache;
+  readonly inodes: InodeTable;
+  readonly mounts: MountTable;
+  readonly files: FileTable;
+  readonly processes: ProcessTable;
+  readonly pipeDevice: PipeDevice;
+  readonly console: Console;
+  readonly inputStream: InputStream;
+  /** The character device switch, by major number. */
+  readonly drivers: ReadonlyMap<number, CharacterDriver>;
+
+  powered = true;
+  /** Counts what the dispatcher has started. Input is recorded against it, as it is the same watched or not. */
+  turn = 0;
+  /** The last turn in which the host was asked for input. */
+  polledTurn = -1;
+
+  constructor(
+    readonly probe: Probe,
+    readonly line: HostLine,
+    readonly settings: KernelSettings,
+    readonly terminals: Terminals,
+  ) {
+    this.notices = new Notices(line, probe);
+    this.scheduler = new Scheduler(probe, new Clock<Interrupt>(), new Choices(settings.seed));
+    this.frames = new Frames(probe, new PhysicalMemory(settings.memory));
+    this.cache = new BufferCache(this.scheduler, settings.buffers, settings.hashQueues);
+    this.inodes = new InodeTable(this.cache, this.notices, settings.inodes);
+    this.mounts = new MountTable(this.inodes, [S5_TYPE]);
+    this.files = new FileTable(settings.files);
+    this.processes = new ProcessTable(this.inodes, this.files, settings.processes);
+    this.pipeDevice = new PipeDevice(this.inodes);
+    this.console = new Console(this.processes, line, terminals[0]);
+    this.inputStream = new InputStream(this.scheduler);
+    this.drivers = new Map<number, CharacterDriver>([
+      [majorOf(NULL_DEVICE), new NullDevice()],
+      [majorOf(CONSOLE_DEVICE), this.console],
+    ]);
+  }
+
+  get inputDevice(): InputDevice {
+    return this.terminals[0] ? this.console : this.inputStream;
+  }
+}

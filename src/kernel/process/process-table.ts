@@ -1,0 +1,70 @@
+import type { FileTable } from '../fs/files/file-table';
+import type { InodeTable } from '../fs/inodes/inode-table';
+import { assert } from '../observe/panic';
+import type { Probe } from '../observe/probe';
+import type { Scheduler } from '../sched/scheduler';
+import type { Process } from './process';
+
+export const INIT_PID = 1;
+export const FIRST_PID = 2;
+export const FIRST_DAEMON_PID = 30_000;
+
+export class ProcessTable {
+  readonly probe: Probe;
+  readonly scheduler: Scheduler;
+  private readonly byPid = new Map<number, Process>();
+  private lastPid = FIRST_PID;
+  /** How and when the first process ended. */
+  firstEnding: { readonly status: number; readonly time: number } | undefined = undefined;
+
+  constructor(
+    readonly inodes: InodeTable,
+    readonly files: FileTable,
+    readonly size: number,
+  ) {
+    this.probe = inodes.probe;
+    this.scheduler = inodes.scheduler;
+  }
+
+  /** Oldest first. */
+  get all(): Process[] {
+    return [...this.byPid.values()];
+  }
+
+  get full(): boolean {
+    return this.byPid.size >= this.size;
+  }
+
+  get caller(): Process {
+    return this.scheduler.caller as Process;
+  }
+
+  get init(): Process {
+    const init = this.byPid.get(INIT_PID);
+    assert(init, 'there is no init');
+    return init;
+  }
+
+  get(pid: number): Process | undefined {
+    return this.byPid.get(pid);
+  }
+
+  /** The first process's pid is never given out again. */
+  nextPid(): number {
+    do this.lastPid = this.lastPid + 1 < FIRST_DAEMON_PID ? this.lastPid + 1 : FIRST_PID + 1;
+    while (this.byPid.has(this.lastPid));
+    return this.lastPid;
+  }
+
+  add(process: Process, parent: Process | undefined): void {
+    this.byPid.set(process.pid, process);
+    process.parent = parent;
+    parent?.children.push(process);
+  }
+
+  /** Frees a zombie's entry. */
+  reap(zombie: Process): void {
+    this.byPid.delete(zombie.pid);
+    zombie.parent?.children.splice(zombie.parent.children.indexOf(zombie), 1);
+  }
+}

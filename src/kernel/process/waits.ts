@@ -1,0 +1,29 @@
+// Who waits for what, and who could give it to them.
+import type { Wait } from '../sched/event';
+import type { Process } from './process';
+import type { ProcessTable } from './process-table';
+
+export function waitingFor(process: Process): string | null {
+  return process.state === 'sleeping' ? process.events.map((event) => event.describe().what).join(' or ') : null;
+}
+
+/** A line for each guest process that is asleep. */
+export function describeSleepers(processes: ProcessTable): string[] {
+  return processes.all
+    .filter((process) => process.isLiveGuest && process.state === 'sleeping')
+    .map((process) => {
+      const waits = process.events.map((event) => describeWait(processes, process, event.describe()));
+      return `${process.title} waits for ${waits.join('; or for ') || 'a signal'}`;
+    });
+}
+
+function describeWait(
+  processes: ProcessTable,
+  sleeper: Process,
+  { what, holders = [], heldAs = 'held by' }: Wait,
+): string {
+  const holds = (process: Process): boolean =>
+    holders.includes(process.pid) || process.descriptors.entries().some(({ file }) => holders.includes(file));
+  const names = processes.all.filter(holds).map((holder) => holder.title + (holder === sleeper ? ' itself' : ''));
+  return names.length > 0 ? `${what}, ${heldAs} ${names.join(' and ')}` : what;
+}

@@ -1,0 +1,92 @@
+// Everything that the kernel shows of itself, in the order of a course.
+import { BUFFER_CACHE } from './block';
+import { FILE_CALLS, LAB_CALLS, MOUNT_CALLS, NAME_CALLS, PROCESS_CALLS } from './calls';
+import { fileTable } from './fs/files/table';
+import { INODES } from './fs/inodes';
+import { mountTable } from './fs/mounts/table';
+import { S5 } from './fs/s5';
+import { PIPES } from './ipc';
+import type { Kernel } from './kernel';
+import { vfault } from './memory/vfault';
+import { Panic } from './observe/panic';
+import type { Subsystem } from './observe/subsystem';
+import { psig, psignal } from './process/signals';
+import { processTable } from './process/table';
+import { terminate } from './process/terminate';
+import { FILE_COUNTS, FRAME_COUNTS, HELD_BUFFERS, INODE_COUNTS, RUN_QUEUE } from './references';
+import { sleep, swtch, wakeup } from './sched/sleep';
+import { ttyinput, ttyread } from './tty/console';
+
+export const SUBSYSTEMS: readonly Subsystem<Kernel>[] = [
+  BUFFER_CACHE,
+  INODES,
+  S5,
+  {
+    name: 'files',
+    title: 'Open files',
+    summary:
+      'A descriptor points at an entry of the file table, which holds the offset and points at an inode. Each open ' +
+      'makes an entry; dup and fork share one.',
+    routines: FILE_CALLS,
+    tables: [fileTable],
+    invariants: [FILE_COUNTS],
+  },
+  {
+    name: 'names',
+    title: 'Calls on names',
+    summary:
+      'Each begins with namei. Those that change a directory write to the disk in an order that a crash cannot turn ' +
+      'into an entry for a free inode.',
+    routines: NAME_CALLS,
+    tables: [],
+    invariants: [INODE_COUNTS],
+  },
+  {
+    name: 'mounts',
+    title: 'Mounts',
+    summary:
+      'A mount covers a directory with the root of another disk. iget crosses it on the way down, and namei on the ' +
+      'way up.',
+    routines: MOUNT_CALLS,
+    tables: [mountTable],
+    invariants: [],
+  },
+  PIPES,
+  {
+    name: 'processes',
+    title: 'Processes',
+    summary:
+      'Processes take turns, and switch only when one sleeps or is in user mode. Their memory is paged, and fork ' +
+      'shares it copy-on-write.',
+    routines: [sleep, wakeup, swtch, terminate, psignal, psig, vfault, ...PROCESS_CALLS],
+    tables: [processTable],
+    invariants: [RUN_QUEUE, FRAME_COUNTS],
+  },
+  {
+    name: 'terminals',
+    title: 'The console',
+    summary: 'The console edits and echoes a line in the kernel, and hands it over only when it is finished.',
+    routines: [ttyinput, ttyread],
+    tables: [],
+    invariants: [],
+  },
+  {
+    name: 'lab',
+    title: 'Lab calls',
+    summary:
+      '<sys/lab.h> lets root call the algorithms directly. What a process takes is released when it exits, and is ' +
+      'not inherited by fork.',
+    routines: LAB_CALLS,
+    tables: [],
+    invariants: [HELD_BUFFERS],
+  },
+];
+
+/** Call it between stretches of kernel code. Some invariants can be checked only when the machine is at rest. */
+export function checkInvariants(kernel: Kernel, atRest: boolean): void {
+  for (const invariant of SUBSYSTEMS.flatMap((subsystem) => subsystem.invariants)) {
+    if (invariant.atRest && !atRest) continue;
+    const places = [...invariant.violations(kernel)];
+    if (places.length > 0) throw new Panic(`${invariant.rule} Not so for ${places.join('; ')}.`);
+  }
+}

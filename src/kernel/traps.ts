@@ -1,0 +1,66 @@
+// What the kernel does when a process stops running its own code.
+import { E, failed } from '../abi/errors';
+import { SIG } from '../abi/signals';
+import { Trap, type Cpu } from '../hardware/cpu';
+import type { Access } from '../hardware/page-table';
+import { CALLS_BY_NUMBER } from './calls';
+import type { Kernel } from './kernel';
+import { explainFault, vfault } from './memory/vfault';
+import type { Steps } from './observe/probe';
+import type { Process } from './process/process';
+import { psignal } from './process/signals';
+import { swtch } from './sched/sleep';
+
+/** What a system call costs in virtual time, as so many instructions. */
+const CALL_COST = 200;
+/** With a seed, one system call in so many ends its process's time slice. */
+const PREEMPTION_OPTIONS = 3;
+
+export type KernelTrap = Exclude<Trap, Trap.Budget | Trap.Statement | Trap.Watchpoint>;
+
+export function handleTrap(kernel: Kernel, process: Process, trap: KernelTrap, cpu: Cpu): Steps {
+  switch (trap) {
+    case Trap.Syscall:
+      kernel.scheduler.clock.countInstructions(CALL_COST);
+      process.instructions += CALL_COST;
+      return systemCall(kernel, process);
+    case Trap.PageFault:
+      return pageFault(kernel, process, cpu.faultAddress, cpu.faultAccess);
+    case Trap.DivideError:
+      return psignal(kernel.processes, process, SIG.SIGFPE, 'integer division by zero, or of the least value by -1');
+    case Trap.IllegalInstruction:
+      return psignal(kernel.processes, process, SIG.SIGILL, 'illegal instruction');
+  }
+}
+
+/** Makes the call that the process's registers ask for. */
+export function* systemCall(kernel: Kernel, process: Process): Steps {
+  const { scheduler } = kernel;
+  const { syscallNumber } = process.context;
+  const call = CALLS_BY_NUMBER.get(syscallNumber);
+  if (!call) kernel.notices.hint(`call-${syscallNumber}`, `Bachpoint has no system call number ${syscallNumber}.`);
+  const result = call ? yield* call.run(kernel, process) : E.ENOSYS;
+  if (process.state === 'zombie') return;
+  process.context.setResult(failed(result) ? -result.number : result);
+  process.progress = 0;
+  process.timer = undefined;
+  if (scheduler.ready.length > 0 && scheduler.choices.choose('preempt', PREEMPTION_OPTIONS) === 1) {
+    scheduler.sliceEnd = scheduler.clock.now;
+  }
+}
+
+function* pageFault({ processes, settings }: Kernel, process: Process, address: number, access: Access): Steps {
+  const failure = yield* vfault(process.space, address, access);
+  if (failure === 'invalid') {
+    yield* psignal(processes, process, SIG.SIGSEGV, explainFault(process.space, address, access));
+  } else if (failure === 'no-memory') {
+    const reason = `out of memory: all ${settings.memory} pages are in use (the setting "memory" raises that)`;
+    yield* psignal(processes, process, SIG.SIGKILL, reason);
+  }
+}
+
+/** Sends a process whose time slice has ended to the back of the run queue. */
+export function preempt({ scheduler }: Kernel, process: Process): Steps {
+  scheduler.makeReady(process);
+  return swtch(scheduler);
+}
