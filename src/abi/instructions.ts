@@ -26,6 +26,9 @@ export const WINDOW_SIZE = 520;
 export const MAX_COPIED_ARGUMENTS = 16;
 export const SYSCALL_ARGUMENTS = 6;
 
+export const MAX_STORED_CONSTANT = 127;
+export const MAX_COUNT_DISTANCE = 511;
+
 export const STATEMENT_FLAG = 1 << 8;
 
 export const enum Operation {
@@ -33,6 +36,11 @@ export const enum Operation {
 
   // On the address b + (c << scale) + immediate. The low two bits of a load or store give its size.
   Address = 3,
+  /** These four store the small number in a itself. */
+  StoreConstant8,
+  StoreConstant16,
+  StoreConstant32,
+  StoreConstant64,
   Store8,
   Store16,
   Store32,
@@ -62,6 +70,10 @@ export const enum Operation {
   SignExtend8,
   SignExtend16,
   Result32,
+  // The end of a counting loop: adds b, or 1, to a, and goes back while a is less than the immediate or than the
+  // register that the immediate names. The top nine bits give the distance back from the next instruction.
+  CountToConstant,
+  CountToRegister,
 
   AddFloat,
   SubtractFloat,
@@ -162,7 +174,6 @@ export const fieldA = (word: number): number => (word >> 9) & 0x7f;
 export const fieldB = (word: number): number => (word >> 16) & 0x7f;
 export const fieldC = (word: number): number => (word >> 23) & 0x7f;
 export const scaleOf = (word: number): number => word >>> 30;
-export const constantOf = (word: number): number => word >> 16;
 export const shapeOf = (word: number): number => word >>> 9;
 
 export function encode(operation: Operation, a = 0, b = 0, c = 0, scale = 0): number {

@@ -50,15 +50,9 @@ export class Assembler {
   }
 
   emitWord(word: number, immediate: number): void {
-    const stops = this.statement !== undefined || (this.body > 0 && this.length === this.body);
-    const location = this.statement ?? this.location;
-    if (stops || location !== this.recorded) {
-      const { source, line, column } = location;
-      this.lines.push([this.length, this.table.sourceIndex(source), line, column, this.statement ? 1 : 0]);
-    }
-    this.recorded = location;
-    this.statement = undefined;
-    this.words.push(stops ? word | STATEMENT_FLAG : word, immediate);
+    // A fault or a call on a later line of the statement must not be put down to its first.
+    if (this.statement && this.statement.line !== this.location.line) this.append(encode(Operation.Jump), 0);
+    this.append(word, immediate);
   }
 
   /** Adds a symbol's address to the last instruction's immediate. */
@@ -72,8 +66,8 @@ export class Assembler {
   }
 
   jump(target: Target, word = encode(Operation.Jump)): void {
-    this.jumps.push([this.length, target]);
     this.emitWord(word, 0);
+    this.jumps.push([this.length - 1, target]);
   }
 
   bind(target: Target): void {
@@ -90,5 +84,17 @@ export class Assembler {
     for (const instruction of this.aboveWindow) words[2 * instruction + 1] += windowSize;
     const bytes = new Uint8Array(words.buffer);
     return { section: 'code', size: bytes.length, alignment: INSTRUCTION_SIZE, bytes, relocations: this.relocations };
+  }
+
+  private append(word: number, immediate: number): void {
+    const stops = this.statement !== undefined || (this.body > 0 && this.length === this.body);
+    const location = this.statement ?? this.location;
+    if (stops || location !== this.recorded) {
+      const { source, line, column } = location;
+      this.lines.push([this.length, this.table.sourceIndex(source), line, column, this.statement ? 1 : 0]);
+    }
+    this.recorded = location;
+    this.statement = undefined;
+    this.words.push(stops ? word | STATEMENT_FLAG : word, immediate);
   }
 }

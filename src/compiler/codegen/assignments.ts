@@ -1,11 +1,11 @@
 // Assignments, updates such as `+=` and `++`, and initialisers. Where C leaves the order open, it is gcc's.
-import { NO_REGISTER } from '../../abi/instructions';
+import { MAX_STORED_CONSTANT, NO_REGISTER } from '../../abi/instructions';
 import type { Assignment, Expression, Initialiser, Update, Variable } from '../tree';
 import { isBool, isScalar, sizeOf } from '../types/types';
 import { operationFor } from './arithmetic';
 import type { Builder } from './builder';
 import { value } from './expressions';
-import { load, store, writeBlock } from './memory';
+import { load, store, storeConstant, writeBlock } from './memory';
 import { addressOf, movedBy, type Place, placeOf, variablePlace } from './places';
 import { convert, immediateOf, isWide, keepsBits } from './scalars';
 
@@ -23,6 +23,12 @@ export function assign(
     writeBlock(builder, to, from, sizeOf(type));
     return wanted ? addressOf(builder, to, mark) : NO_REGISTER;
   }
+  if (!wanted && source.kind === 'integer') {
+    const place = placeOf(builder, target);
+    builder.code.location = location;
+    storeValue(builder, place, source);
+    return NO_REGISTER;
+  }
   const early = target.kind === 'variable' || source.kind === 'call' ? placeOf(builder, target) : undefined;
   const register = value(builder, wanted ? source : withoutNarrowing(source), early?.register);
   const place = early ?? placeOf(builder, target);
@@ -31,10 +37,12 @@ export function assign(
   return wanted && place.bitField ? load(builder, place, type, mark) : register;
 }
 
-/** A store cuts an integer to size anyway. */
+/** A store cuts an `int` to size anyway. */
 function withoutNarrowing(source: Expression): Expression {
   if (source.kind !== 'convert' || source.type.kind !== 'integer' || isBool(source.type)) return source;
-  return source.operand.type.kind === 'integer' && source.type.size < 4 ? source.operand : source;
+  return source.operand.type.kind === 'integer' && source.type.size < 4 && !isWide(source.operand.type)
+    ? source.operand
+    : source;
 }
 
 export function update(builder: Builder, expression: Update, wanted: boolean): number {
@@ -76,6 +84,12 @@ export function initialise(builder: Builder, variable: Variable, { zeroFirst, st
 /** Stores a value of any type. */
 export function storeValue(builder: Builder, place: Place, source: Expression): void {
   const { type } = source;
-  if (isScalar(type)) store(builder, place, type, value(builder, withoutNarrowing(source), place.register));
-  else writeBlock(builder, place, placeOf(builder, source), sizeOf(type));
+  const constant = place.register === undefined && !place.bitField ? immediateOf(source) : undefined;
+  if (constant !== undefined && constant >= 0 && constant <= MAX_STORED_CONSTANT) {
+    storeConstant(builder, place, sizeOf(type), constant);
+  } else if (isScalar(type)) {
+    store(builder, place, type, value(builder, withoutNarrowing(source), place.register));
+  } else {
+    writeBlock(builder, place, placeOf(builder, source), sizeOf(type));
+  }
 }

@@ -1,7 +1,7 @@
 // Reads and writes places: scalars, bit-fields and whole blocks.
 import { NO_REGISTER, Operation } from '../../abi/instructions';
 import { INTRINSIC_NAMES } from '../../abi/intrinsics';
-import { type BitField, INT, isScalar, LONG, sizeOf, type Type } from '../types/types';
+import { type BitField, INT, LONG, sizeOf, type Type } from '../types/types';
 import { computeConstant } from './arithmetic';
 import type { Builder } from './builder';
 import { access, movedBy, type Place } from './places';
@@ -14,7 +14,7 @@ export function loadOperation(size: number, signed = false): Operation {
   return (signed && size < 4 ? Operation.LoadSigned8 : Operation.LoadUnsigned8) + Math.log2(size);
 }
 
-export function storeOperation(size: number): Operation {
+function storeOperation(size: number): Operation {
   return Operation.Store8 + Math.log2(size);
 }
 
@@ -30,7 +30,12 @@ export function load(builder: Builder, place: Place, type: Type, mark: number, i
 export function store(builder: Builder, place: Place, type: Type, source: number): void {
   if (place.bitField) storeBits(builder, place, place.bitField, source);
   else if (place.register !== undefined) builder.move(place.register, source, isWide(type));
-  else access(builder, storeOperation(isScalar(type) ? sizeOf(type) : 8), source, place);
+  else access(builder, storeOperation(sizeOf(type)), source, place);
+}
+
+/** For a number up to MAX_STORED_CONSTANT. */
+export function storeConstant(builder: Builder, place: Place, size: number, constant: number): void {
+  access(builder, Operation.StoreConstant8 + Math.log2(size), constant, place);
 }
 
 function loadBits(
@@ -96,12 +101,13 @@ function writeLargeBlock(builder: Builder, target: Place, source: Place | undefi
 
 function writeSmallBlock(builder: Builder, target: Place, source: Place | undefined, size: number): void {
   const carrier = builder.frame.temporary();
-  if (!source) builder.computeWith(Operation.Move64, carrier, NO_REGISTER, 0);
   let done = 0;
   for (const step of [8, 4, 2, 1]) {
     for (; done + step <= size; done += step) {
-      if (source) access(builder, loadOperation(step), carrier, movedBy(source, done));
-      access(builder, storeOperation(step), carrier, movedBy(target, done));
+      const to = movedBy(target, done);
+      if (source)
+        access(builder, storeOperation(step), access(builder, loadOperation(step), carrier, movedBy(source, done)), to);
+      else storeConstant(builder, to, step, 0);
     }
   }
 }

@@ -1,13 +1,14 @@
 // Statements. Each marks its first instruction as a place where the debugger can stop.
 import { encode, NO_REGISTER, Operation } from '../../abi/instructions';
 import type { Location } from '../source/location';
-import type { Block, Declare, Expression, If, Loop, Return, Statement, Switch, Variable } from '../tree';
+import type { Block, Declare, Expression, If, Return, Statement, Switch, Variable } from '../tree';
 import { isVariableLength, LONG } from '../types/types';
 import { Target } from './assembler';
 import { initialise, storeValue } from './assignments';
 import type { Builder } from './builder';
 import { jumpIf } from './conditions';
 import { effect, value } from './expressions';
+import { generateLoop } from './loops';
 import { load, store } from './memory';
 import { homePlace, pointedAt, variablePlace } from './places';
 import { dispatch } from './switch';
@@ -22,7 +23,7 @@ export function generateBlock(builder: Builder, { body, variables }: Block, atEn
   builder.innermostArray = innermostArray;
 }
 
-function generateStatement(builder: Builder, statement: Statement): void {
+export function generateStatement(builder: Builder, statement: Statement): void {
   const { code } = builder;
   const step = (generate: () => void): void => generateStep(builder, statement.location, generate);
   switch (statement.kind) {
@@ -53,7 +54,7 @@ function generateStatement(builder: Builder, statement: Statement): void {
 }
 
 /** What the debugger takes as one step. No temporary outlives it. */
-function generateStep({ code, frame }: Builder, location: Location, generate: () => void): void {
+export function generateStep({ code, frame }: Builder, location: Location, generate: () => void): void {
   const { top, memoryTop } = frame;
   code.beginStatement(location);
   generate();
@@ -102,27 +103,6 @@ function generateIf(builder: Builder, first: If): void {
     rest = whenFalse;
   }
   if (rest) generateStatement(builder, rest);
-  code.bind(after);
-}
-
-/** The test stands at the bottom, so that each turn takes one jump. */
-function generateLoop(builder: Builder, { testsFirst, condition, step, body, location }: Loop): void {
-  const { code, breakTarget, continueTarget } = builder;
-  const [top, next, test, after] = [new Target(), new Target(), new Target(), new Target()];
-  code.location = location;
-  if (testsFirst) code.jump(test);
-  code.bind(top);
-  builder.breakTarget = after;
-  builder.continueTarget = next;
-  generateStatement(builder, body);
-  builder.breakTarget = breakTarget;
-  builder.continueTarget = continueTarget;
-  code.bind(next);
-  if (step) generateStep(builder, step.location, () => effect(builder, step));
-  code.bind(test);
-  generateStep(builder, condition?.location ?? location, () =>
-    condition ? jumpIf(builder, condition, true, top) : code.jump(top),
-  );
   code.bind(after);
 }
 

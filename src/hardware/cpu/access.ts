@@ -29,7 +29,8 @@ export function accessMemory(core: Core, word: number, immediate: number): Trap 
   const second = first >= 0 && split < size ? mmu.translateWide(address + split, access) : first;
   if (second < 0) return Trap.PageFault;
 
-  const halves = access === Access.Write ? [words[register], words[register + 1]] : [0, 0];
+  let halves = access === Access.Write ? [words[register], words[register + 1]] : [0, 0];
+  if (operation <= Operation.StoreConstant64) halves = [fieldA(word), 0];
   for (let index = 0; index < size; index++) {
     const physical = index < split ? first + index : second + index - split;
     const shift = 8 * (index & 3);
