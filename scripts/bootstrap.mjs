@@ -3,8 +3,9 @@
 
 import { spawnSync } from 'node:child_process';
 import { existsSync, lstatSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { fileURLToPath } from 'node:url';
 
 const root = path.dirname(path.dirname(fileURLToPath(import.meta.url)));
 const readManifest = (...folder) => JSON.parse(readFileSync(path.join(root, ...folder, 'package.json'), 'utf8'));
@@ -30,5 +31,6 @@ if (mustInstall()) {
 
 // The script runs in this process, so that signals reach it, and sees only its own arguments.
 const [script] = process.argv.splice(2, 1);
-const { require } = await import('tsx/cjs/api');
-require(path.join(root, script), pathToFileURL(root).href);
+const require = createRequire(import.meta.url);
+require('tsx/cjs');
+require(path.join(root, script));
