@@ -9,7 +9,7 @@ import { isScalar, isVariableLength, POINTER_SIZE, sizeOf } from '../types/types
 /** Variables get registers below this one, and memory after that. */
 const VARIABLE_LIMIT = 72;
 /** Past this register an expression first moves the temporaries to memory. No single node needs all the rest. */
-const CROWDED = 102;
+const CROWDED = 98;
 /** Above the arrays. As under gcc, writing just past the end of one then seldom hits the return address. */
 const ARRAY_SLACK = 8;
 /** Far past any stack, so that a larger frame still faults and its offsets do not wrap round. */
@@ -60,8 +60,7 @@ export class Frame {
   }
 
   hasRoomFor(temporaries: number): boolean {
-    // Working out the last of them takes one more.
-    return this.top + 2 * (temporaries + 1) <= FRAME_BASE;
+    return this.top + 2 * temporaries <= CROWDED;
   }
 
   takeMemory(size: number): number {

@@ -1,7 +1,7 @@
 // Where objects are. A place is an address in the form that one load or store can use.
 import { encode, FRAME_BASE, MAX_SCALE, NO_REGISTER, Operation, WIDE_INDEX } from '../../abi/instructions';
 import type { Binary, Expression, Variable } from '../tree';
-import { type BitField, isScalar } from '../types/types';
+import { type BitField, isScalar, pointerTo } from '../types/types';
 import { initialise } from './assignments';
 import type { Builder } from './builder';
 import { effect, value } from './expressions';
@@ -85,9 +85,11 @@ export function placeOf(builder: Builder, expression: Expression): Place {
     case 'member':
       return movedBy(placeOf(builder, expression.record), expression.offset, expression.bitField);
     case 'compound-literal':
-      // By way of `value`, which can make room.
-      if (builder.frame.crowded)
-        return pointedAt(value(builder, { ...expression, kind: 'address', operand: expression }));
+      if (builder.frame.crowded) {
+        // By way of `value`, which can make room.
+        const { type, location } = expression;
+        return pointedAt(value(builder, { kind: 'address', operand: expression, type: pointerTo(type), location }));
+      }
       initialise(builder, expression.variable, expression.initialiser);
       return variablePlace(builder, expression.variable);
     default:
