@@ -2,6 +2,7 @@
 #pragma once
 #include <bits/intrinsics.h>
 #include <bits/machine.h>
+#include <bits/wide.h>
 #include <errno.h>
 #include <stdbool.h>
 #include <stddef.h>
@@ -40,5 +41,8 @@ void __store_integer(void *target, int size, long value);
 
 // Returns how many bytes it wrote, or (size_t)-1 if the value is not a character.
 size_t __encode_utf8(char *bytes, wchar_t wide);
+
+// As mbrtowc, whatever the locale.
+size_t __decode_utf8(wchar_t *wide, const char *bytes, size_t count, mbstate_t *state);
 
 void __flush_at_exit(void);

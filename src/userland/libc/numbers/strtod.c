@@ -58,18 +58,6 @@ static int parse_exponent(const char **text, char letter) {
     return sign * exponent;
 }
 
-// Rounding twice goes wrong if the first lands halfway between two floats. A step towards the true value prevents it.
-static double prepare_for_float(double value, const struct significand *exact) {
-    unsigned long bits = BITS_OF(value);
-    if (value == 0 || isinf(value) || bits % (1UL << (DBL_MANT_DIG - FLT_MANT_DIG - 1)) != 0 || (float)value == value)
-        return value;
-    char digits[__MAX_DECIMAL_DIGITS];
-    int order = exact->count + exact->shift - __cpu_decimal_digits(value, digits);
-    if (order == 0)
-        order = strcmp(exact->digits, digits);
-    return DOUBLE_OF(bits + (order > 0) - (order < 0));
-}
-
 // Each of these three moves `text` past what it recognises, and returns whether that was anything.
 
 static bool parse_decimal(const char **text, bool for_float, double *value) {
@@ -81,9 +69,8 @@ static bool parse_decimal(const char **text, bool for_float, double *value) {
     *text = end;
     if (significand.count == 0)
         return true;
-    *value = __cpu_decimal_value(significand.digits, significand.count, significand.shift);
-    if (for_float)
-        *value = (float)prepare_for_float(*value, &significand);
+    *value = for_float ? __cpu_decimal_float(significand.digits, significand.count, significand.shift)
+                       : __cpu_decimal_value(significand.digits, significand.count, significand.shift);
     if (isinf(*value) || *value < (for_float ? FLT_MIN : DBL_MIN))
         errno = ERANGE;
     return true;

@@ -1,0 +1,53 @@
+// The clocks, in the units that different ages have wanted. All of them are the machine's virtual time.
+#include "../internal.h"
+#include <sys/time.h>
+#include <time.h>
+#include <unistd.h>
+
+#define MICROSECONDS_IN_A_SECOND 1000000
+#define NANOSECONDS_IN_A_MICROSECOND 1000
+
+time_t time(time_t *result) {
+    struct timespec now;
+    clock_gettime(CLOCK_REALTIME, &now);
+    if (result)
+        *result = now.tv_sec;
+    return now.tv_sec;
+}
+
+int timespec_get(struct timespec *now, int base) {
+    return base == TIME_UTC && clock_gettime(CLOCK_REALTIME, now) == 0 ? base : 0;
+}
+
+int gettimeofday(struct timeval *time, void *zone) {
+    struct timespec now;
+    clock_gettime(CLOCK_REALTIME, &now);
+    if (time)
+        *time = (struct timeval){now.tv_sec, now.tv_nsec / NANOSECONDS_IN_A_MICROSECOND};
+    if (zone)
+        *(struct timezone *)zone = (struct timezone){0};
+    return 0;
+}
+
+clock_t clock(void) {
+    struct timespec used;
+    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &used);
+    return used.tv_sec * CLOCKS_PER_SEC + used.tv_nsec / NANOSECONDS_IN_A_MICROSECOND;
+}
+
+int usleep(useconds_t microseconds) {
+    struct timespec duration = {microseconds / MICROSECONDS_IN_A_SECOND,
+                                microseconds % MICROSECONDS_IN_A_SECOND * NANOSECONDS_IN_A_MICROSECOND};
+    return nanosleep(&duration, NULL);
+}
+
+double difftime(time_t end, time_t start) {
+    return (double)end - start;
+}
+
+void __timeval_add(const struct timeval *left, const struct timeval *right, int sign, struct timeval *result) {
+    long microseconds = left->tv_usec + sign * right->tv_usec;
+    int carry = microseconds < 0 ? -1 : microseconds >= MICROSECONDS_IN_A_SECOND;
+    result->tv_sec = left->tv_sec + sign * right->tv_sec + carry;
+    result->tv_usec = microseconds - carry * MICROSECONDS_IN_A_SECOND;
+}
