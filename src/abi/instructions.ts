@@ -31,6 +31,7 @@ export const MAX_COUNT_DISTANCE = 511;
 
 export const STATEMENT_FLAG = 1 << 8;
 
+/** Executables hold these numbers, so a change in them calls for a new version of that format. */
 export const enum Operation {
   Illegal = 0,
 
