@@ -1,0 +1,25 @@
+// What the extension shows while no adapter is running: the listings, libc's sources and the guest headers.
+
+import { readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { URI_SCHEME, type Catalogue } from '../../src/adapter/protocol';
+import { decodeLibrary } from '../../src/compiler';
+import { catalogueEntries } from '../../src/engine/catalogue';
+import { DIST } from '../support/paths';
+import { LIBRARY_FILE } from './userland';
+
+/** Read back from the library, so that the text shown is the text that was compiled, generated files and all. */
+function guestSources(): Record<string, string> {
+  const { headers, objects } = decodeLibrary(readFileSync(LIBRARY_FILE));
+  const sources = objects.flatMap(({ debug }) => debug.sources).filter(({ uri }) => uri.startsWith(`${URI_SCHEME}:`));
+  return Object.fromEntries([
+    ...sources.map(({ uri, text }) => [new URL(uri).pathname, text]),
+    ...[...headers].map(([name, text]) => [`/include/${name}`, text]),
+  ]);
+}
+
+export function writeDocuments(): void {
+  const catalogue: Catalogue = { entries: catalogueEntries() };
+  writeFileSync(path.join(DIST, 'catalogue.json'), JSON.stringify(catalogue));
+  writeFileSync(path.join(DIST, 'sources.json'), JSON.stringify(guestSources()));
+}
