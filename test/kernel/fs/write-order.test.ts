@@ -1,0 +1,41 @@
+// The order in which metadata reaches the disk, judged by fsck after every single write.
+import { expect, test } from 'vitest';
+import { checkFileSystem } from '../../../src/engine/disks';
+import { runGuest } from '../../support/guest';
+
+const WORKLOAD = `
+  #pragma disk unit=1 fs=s5 blocks=400 blockSize=512 mount=/mnt
+  char block[512], name[16];
+  void fill(char *path, int blocks) {
+    int fd = creat(path, 0644);
+    while (blocks--) write(fd, block, sizeof block);
+    close(fd);
+  }
+  chdir("/mnt");
+  memset(block, 7, sizeof block);
+  process B { for (int i = 0; i < 3; i++) { fill("b", 15); link("b", "b2"); unlink("b"); unlink("b2"); } }
+  mkdir("d", 0755); mkdir("d/e", 0755); symlink("d/e", "s");
+  fill("big", 70); fill("big", 12); unlink("big");
+  for (int i = 0; i < 34; i++) { sprintf(name, "d/%d", i); fill(name, i % 2); }
+  rmdir("d/e"); unlink("s"); mkdir("again", 0755); fill("again/f", 60);`;
+
+test.each([
+  [2, 0],
+  [5, 1],
+  [64, 2],
+])('with %i buffers and seed %i, no crash leaves dangerous damage', async (buffers, seed) => {
+  let writes = 0;
+  const dangers = new Set();
+  await runGuest(WORKLOAD, {
+    machine: { buffers, seed },
+    onEvent({ algorithm }, machine) {
+      const { disk } = machine.kernel.cache.device(1);
+      if (algorithm !== 'iodone' || disk.writes === writes) return;
+      writes = disk.writes;
+      for (const { dangerous, text } of checkFileSystem(disk.storage, { repair: false }))
+        if (dangerous) dangers.add(text);
+    },
+  });
+  expect([...dangers]).toEqual([]);
+  expect(writes).toBeGreaterThan(100);
+});
