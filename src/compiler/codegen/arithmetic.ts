@@ -69,8 +69,9 @@ export function binaryValue(builder: Builder, binary: Binary, into?: number): nu
   const swaps = binary.left.kind === 'integer' && COMMUTATIVE.includes(operator);
   const [left, right]: Expression[] = swaps ? [binary.right, binary.left] : [binary.left, binary.right];
   const immediate = immediateOf(right);
+  const scratch = builder.frame.scratch(into);
   const [first, second] =
-    immediate === undefined ? operandPair(builder, left, right) : [value(builder, left), NO_REGISTER];
+    immediate === undefined ? operandPair(builder, left, right, scratch) : [value(builder, left, scratch), NO_REGISTER];
   const result = builder.resultAt(mark, into);
   if (operator === '/' || operator === '%') builder.code.location = location;
   builder.code.emit(operationFor(operator, type), result, first, second, immediate);

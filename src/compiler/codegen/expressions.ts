@@ -33,9 +33,9 @@ export function valueInto(builder: Builder, expression: Expression, register: nu
 }
 
 /** Like gcc, it reads a plain variable last: in `total + next()`, the call may change the total. */
-export function operandPair(builder: Builder, left: Expression, right: Expression): [number, number] {
-  if (left.kind !== 'variable') return [value(builder, left), value(builder, right)];
-  const second = value(builder, right);
+export function operandPair(builder: Builder, left: Expression, right: Expression, scratch?: number): [number, number] {
+  if (left.kind !== 'variable') return [value(builder, left, scratch), value(builder, right)];
+  const second = value(builder, right, scratch);
   return [value(builder, left), second];
 }
 
@@ -132,7 +132,7 @@ function conversionValue(builder: Builder, { operand, type }: Conversion, into?:
   // A 32-bit variable has no room for a wider operand.
   if (keepsBits(operand.type, type))
     return value(builder, operand, isWide(operand.type) === isWide(type) ? into : undefined);
-  const source = value(builder, operand);
+  const source = value(builder, operand, frame.scratch(into));
   return convert(builder, into ?? (source === mark ? source : frame.temporary()), source, operand.type, type);
 }
 

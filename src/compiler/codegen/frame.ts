@@ -30,6 +30,8 @@ export class Frame {
   /** The first free byte of memory. What a statement takes is given back at its end. */
   memoryTop = 0;
   private readonly homes = new Map<Variable, Home>();
+  /** Registers that were skipped to reach an even one. */
+  private readonly gaps: number[] = [];
   private registerCount = 2;
   private memorySize = 0;
   private slack = 0;
@@ -49,6 +51,7 @@ export class Frame {
   /** The next register, or the next even pair. */
   takeRegister(wide: boolean): number {
     const register = wide ? alignUp(this.top, 2) : this.top;
+    if (register > this.top) this.gaps.push(this.top);
     this.top = register + (wide ? 2 : 1);
     this.registerCount = Math.max(this.registerCount, alignUp(this.top, 2));
     if (this.top > FRAME_BASE) throw new RangeError('the code generator ran out of registers');
@@ -57,6 +60,11 @@ export class Frame {
 
   temporary(): number {
     return this.takeRegister(true);
+  }
+
+  /** A temporary that is to hold a result can hold an operand meanwhile. That keeps frames small for deep recursion. */
+  scratch(into: number | undefined): number | undefined {
+    return into !== undefined && into >= this.firstTemporary ? into : undefined;
   }
 
   hasRoomFor(temporaries: number): boolean {
@@ -79,7 +87,8 @@ export class Frame {
     const indirect = isVariableLength(type) || alignment > SLOT_SIZE;
     const size = indirect ? POINTER_SIZE : sizeOf(type);
     const inWindow = (indirect || isScalar(type)) && this.top < VARIABLE_LIMIT;
-    const offset = inWindow ? 4 * this.takeRegister(size > 4) : this.takeMemory(size);
+    const gap = inWindow && size <= 4 ? this.gaps.pop() : undefined;
+    const offset = inWindow ? 4 * (gap ?? this.takeRegister(size > 4)) : this.takeMemory(size);
     if (type.kind === 'array') this.slack = ARRAY_SLACK;
     this.homes.set(variable, { inWindow, offset, indirect });
   }
