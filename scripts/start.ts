@@ -35,7 +35,7 @@ async function serveEmbeddedEditor(): Promise<void> {
 }
 
 runScript(async () => {
-  await buildIfStale();
+  buildIfStale();
   const args = process.argv.slice(2);
   // npm has moved to the project's folder, but the user's paths start from where they were.
   if (args.length > 0) return statusOf(process.execPath, [CLI, ...args], { cwd: process.env.INIT_CWD });

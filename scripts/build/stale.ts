@@ -3,6 +3,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { BUILT_LAST, ROOT } from '../support/paths';
+import { run } from '../support/processes';
 
 const modified = (file: string): number => statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
@@ -13,11 +14,10 @@ function inputs(): string[] {
   return [path.join(ROOT, 'package.json'), ...folders.flatMap(within)];
 }
 
-export async function buildIfStale(): Promise<void> {
+export function buildIfStale(): void {
   const built = modified(BUILT_LAST);
   if (inputs().every((file) => modified(file) < built)) return;
   console.error('Building.');
-  // Loaded only now, because it brings the compiler and the kernel with it.
-  const { buildAll } = await import('./index');
-  await buildAll();
+  // In another process, so that a start with nothing to build does not load the compiler and the kernel twice.
+  run(process.execPath, ['scripts/bootstrap.mjs', 'scripts/build/main.ts']);
 }
