@@ -99,7 +99,7 @@ export class Dispatcher {
     while (!outcome) {
       if (this.running) this.resume(this.running);
       else if (this.startKernelWork()) continue;
-      else if (scheduler.current) return undefined;
+      else if (scheduler.ready.length > 0) scheduler.sliceEnd = scheduler.clock.now;
       else if (this.awaits('device')) scheduler.clock.advanceTo(scheduler.clock.nextDue);
       else return undefined;
     }

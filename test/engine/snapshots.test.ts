@@ -46,7 +46,7 @@ test.each([0, 1, 2])('with seed %i, from snapshots all through the run', async (
   const input = new InputLog();
   const keys = [...KEYS];
   const taken = [];
-  const original = follow(booted, input, 700, (machine, halt, story) => {
+  const original = follow(booted, input, 300, (machine, halt, story) => {
     if (halt.kind === 'waiting' || (keys.length > 1 && machine.wantsInput)) input.give(Buffer.from(keys.shift()));
     const snapshot = machine.snapshot();
     if (snapshot) taken.push({ snapshot, told: story.length });

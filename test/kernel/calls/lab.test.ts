@@ -52,8 +52,8 @@ test('an inode without references stays cached until its entry is reused', async
   );
   expect(seen('iget.read').map(({ ino }) => ino)).toEqual([100, 101, 102]);
   expect(rows.filter(({ ino }) => ino >= 100)).toMatchObject([
-    { ino: 102, count: 1 },
     { ino: 101, count: 0, flags: ['free'] },
+    { ino: 102, count: 1 },
   ]);
 });
 
