@@ -18,7 +18,7 @@ function runOnLinux(program: RecordedProgram, scratch: string): Outcome {
     stdio: 'inherit',
   });
   const run = spawnSync(executable, program.args, {
-    argv0: `./${basename(program.name)}`,
+    argv0: `./${basename(program.sources[0], '.c')}`,
     cwd: home,
     env: { PATH: '/bin' },
     input: program.stdin,

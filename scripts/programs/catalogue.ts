@@ -2,15 +2,17 @@
 // A program is NAME.c, or a folder NAME with a main.c. Beside it stand NAME.expected and, if it needs them,
 // NAME.stdin and NAME.args (one argument to a line).
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
+import { ROOT } from '../support/paths';
 
-export const PROGRAMS_FOLDER = resolve('test/programs');
+const PROGRAMS_FOLDER = join(ROOT, 'test/programs');
+const MAIN_FILE = 'main.c';
 
 export interface RecordedProgram {
   /** Its path under test/programs, without an extension. */
   readonly name: string;
   readonly folder: string;
-  /** The files to compile, by their names in the folder. */
+  /** The files to compile, by their names in the folder. The program is called after the first. */
   readonly sources: readonly string[];
   readonly args: readonly string[];
   readonly stdin: Uint8Array;
@@ -30,8 +32,9 @@ export function findPrograms(under = ''): RecordedProgram[] {
     const name = under === '' ? entry.name : `${under}/${entry.name}`;
     if (!entry.isDirectory()) return name.endsWith('.c') ? [describe(name.slice(0, -2), folder, [entry.name])] : [];
     const inner = join(folder, entry.name);
-    const sources = readdirSync(inner).filter((file) => file.endsWith('.c'));
-    return sources.includes('main.c') ? [describe(name, inner, sources)] : findPrograms(name);
+    if (!existsSync(join(inner, MAIN_FILE))) return findPrograms(name);
+    const others = readdirSync(inner).filter((file) => file.endsWith('.c') && file !== MAIN_FILE);
+    return [describe(name, inner, [MAIN_FILE, ...others])];
   });
 }
 

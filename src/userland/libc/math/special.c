@@ -41,7 +41,8 @@ double erf(double x) {
 }
 
 double erfc(double x) {
-    return x >= SERIES_LIMIT ? erfc_by_fraction(x) : 1 - erf(x);
+    double result = x >= SERIES_LIMIT ? erfc_by_fraction(x) : 1 - erf(x);
+    return result == 0 && IS_FINITE(x) ? FAIL(ERANGE, 0) : result;
 }
 
 // What Stirling's formula lacks of log gamma: the sum of B(2k) / (2k (2k - 1) x^(2k - 1)), B being Bernoulli's numbers.
