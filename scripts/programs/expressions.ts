@@ -6,7 +6,15 @@ export const RECORDED = { seed: 1, file: 'test/compiler/codegen/expressions.expe
 
 const INTEGERS = ['_Bool', 'char', 'signed char', 'unsigned char', 'short', 'unsigned short', 'int', 'unsigned'];
 const TYPES = [...INTEGERS, 'long', 'unsigned long', 'long long', 'unsigned long long', 'float', 'double'];
-const BIT_FIELDS = [['int', 1], ['unsigned', 3], ['int', 7], ['_Bool', 1], ['unsigned', 31], ['int', 32], ['unsigned', 32]] as const;
+const BIT_FIELDS = [
+  ['int', 1],
+  ['unsigned', 3],
+  ['int', 7],
+  ['_Bool', 1],
+  ['unsigned', 31],
+  ['int', 32],
+  ['unsigned', 32],
+] as const;
 const EDGES = ['0', '1', '2', '127', '128', '255', '32767', '32768', '65535', '0x7fffffff', '0x80000000', '0xffffffff'];
 const COMPARISONS = ['==', '!=', '<', '<=', '>', '>=', '&&', '||'];
 const FUNCTIONS = 24;
@@ -52,7 +60,13 @@ class Generator {
     const fields = BIT_FIELDS.map(([type, width], index) => `${type} field${index} : ${width};`);
     const names = Array.from({ length: FUNCTIONS }, (_, index) => `part${index}`);
     const main = `int main(void) { ${names.map((name) => `${name}(1);`).join(' ')} }\n`;
-    return [PRELUDE, ...globals, `struct { ${fields.join(' ')} } bits;`, ...names.map((name) => this.part(name)), main].join('\n');
+    return [
+      PRELUDE,
+      ...globals,
+      `struct { ${fields.join(' ')} } bits;`,
+      ...names.map((name) => this.part(name)),
+      main,
+    ].join('\n');
   }
 
   private below(limit: number): number {
@@ -90,8 +104,14 @@ class Generator {
   private constant(floating: boolean): Term {
     const hexadecimal = (): string => this.below(2 ** 32).toString(16);
     const sign = this.pick(['', '', '-']);
-    if (floating) return { text: `(${sign}${this.below(5000) / 7}e${this.below(20) - 6}${this.pick(['', 'f'])})`, floating };
-    const digits = this.pick([this.pick(EDGES), `${this.below(100)}`, `0x${hexadecimal()}`, `0x${hexadecimal()}${hexadecimal()}`]);
+    if (floating)
+      return { text: `(${sign}${this.below(5000) / 7}e${this.below(20) - 6}${this.pick(['', 'f'])})`, floating };
+    const digits = this.pick([
+      this.pick(EDGES),
+      `${this.below(100)}`,
+      `0x${hexadecimal()}`,
+      `0x${hexadecimal()}${hexadecimal()}`,
+    ]);
     return { text: `(${sign}${digits}${this.pick(['', '', '', 'u', 'l', 'ul', 'll'])})`, floating };
   }
 
@@ -118,7 +138,8 @@ class Generator {
   }
 
   private any(depth: number): Term {
-    if (depth === 0) return this.constantsOnly || this.below(4) === 0 ? this.constant(this.below(7) === 0) : this.pick(this.variables);
+    if (depth === 0)
+      return this.constantsOnly || this.below(4) === 0 ? this.constant(this.below(7) === 0) : this.pick(this.variables);
     const rest = this.below(4) === 0 ? 0 : depth - 1;
     const whole = (text: string): Term => ({ text: `(${text})`, floating: false });
     const mixed = (write: (...texts: string[]) => string, ...terms: Term[]): Term => ({
@@ -127,20 +148,27 @@ class Generator {
     });
     const operator = this.pick(['/', '%', '&', '|', '^', '<<', '>>']);
     const type = this.pick(TYPES);
-    const arithmetic = (): Term => mixed((a, b) => `${a} ${this.pick(['+', '-', '*'])} ${b}`, this.any(rest), this.any(rest));
+    const arithmetic = (): Term =>
+      mixed((a, b) => `${a} ${this.pick(['+', '-', '*'])} ${b}`, this.any(rest), this.any(rest));
     const bitwise = (): Term => whole(`${this.integer(rest)} ${operator} ${this.rightOperand(operator, rest)}`);
     return this.pick([
       arithmetic,
       arithmetic,
       bitwise,
       bitwise,
-      () => whole(`(${this.pick(['long', 'unsigned long'])})${this.integer(rest)} ${this.pick(['<<', '>>'])} ${this.below(64)}`),
+      () =>
+        whole(
+          `(${this.pick(['long', 'unsigned long'])})${this.integer(rest)} ${this.pick(['<<', '>>'])} ${this.below(64)}`,
+        ),
       () => whole(`${this.any(rest).text} ${this.pick(COMPARISONS)} ${this.any(rest).text}`),
       () => whole(this.below(3) ? `~${this.integer(rest)}` : `!${this.any(rest).text}`),
       () => mixed((a) => `-${a}`, this.any(rest)),
       () => mixed((a, b) => `${a} / ${b}`, this.any(rest), this.constant(true)),
       () => mixed((a, b) => `${this.any(rest).text} ? ${a} : ${b}`, this.any(rest), this.any(rest)),
-      () => ({ text: `((${type})${isFloating(type) ? this.any(rest).text : this.integer(rest)})`, floating: isFloating(type) }),
+      () => ({
+        text: `((${type})${isFloating(type) ? this.any(rest).text : this.integer(rest)})`,
+        floating: isFloating(type),
+      }),
     ])();
   }
 }

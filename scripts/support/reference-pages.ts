@@ -40,12 +40,18 @@ function indexPage(): string {
 function settingsPage(): string {
   const rowsOf = (fields: Fields, more: (key: string) => string[] = () => []): string[][] =>
     Object.entries(fields).map(([key, { meaning, takes }]) => [code(key), prose(meaning), takes, ...more(key)]);
-  const defaults: Readonly<Record<string, unknown>> = { ...DEFAULT_SETTINGS, clock: 'real on a terminal, else virtual' };
+  const defaults: Readonly<Record<string, unknown>> = {
+    ...DEFAULT_SETTINGS,
+    clock: 'real on a terminal, else virtual',
+  };
   return page(
     '# Settings',
     'Give them as `#pragma machine key=value`, as `"machine": {...}` in launch.json, or as `--set key=value`. The ' +
       'last two override the first.',
-    table(['Key', 'Meaning', 'Takes', 'Default'], rowsOf(SETTINGS, (key) => [String(defaults[key])])),
+    table(
+      ['Key', 'Meaning', 'Takes', 'Default'],
+      rowsOf(SETTINGS, (key) => [String(defaults[key])]),
+    ),
     '## Disks',
     'Give them as `#pragma disk unit=1 mount=/mnt`, as `"disks": [{...}]`, or as `--disk unit=1,mount=/mnt`. A new ' +
       'disk is s5, with 2048 blocks of 1024 bytes, unless its keys say otherwise.',

@@ -20,8 +20,15 @@ function run(script, flags = [], input = '') {
 }
 
 test("the guest's descriptors, arguments and status are the command's", () => {
-  writeFileSync(join(cwd, 'b.c'), '#include <stdio.h>\nint main(int n, char **v) { fputs(v[1], stderr); putchar(getchar()); return N; }');
-  expect(bachpoint(['run', '-DN=7', 'b.c', '--', '--trace'], 'x')).toMatchObject({ stdout: 'x', stderr: '--trace', status: 7 });
+  writeFileSync(
+    join(cwd, 'b.c'),
+    '#include <stdio.h>\nint main(int n, char **v) { fputs(v[1], stderr); putchar(getchar()); return N; }',
+  );
+  expect(bachpoint(['run', '-DN=7', 'b.c', '--', '--trace'], 'x')).toMatchObject({
+    stdout: 'x',
+    stderr: '--trace',
+    status: 7,
+  });
 });
 
 test.each([
@@ -41,9 +48,16 @@ test.each([
 });
 
 test('a disk is saved, and comes back as an image that is itself left alone', () => {
-  run('write(creat("/mnt/kept", 0644), "data", 4);', ['--disk', 'unit=1,fs=s5,blocks=64,mount=/mnt', '--save', '1=out.img']);
+  run('write(creat("/mnt/kept", 0644), "data", 4);', [
+    '--disk',
+    'unit=1,fs=s5,blocks=64,mount=/mnt',
+    '--save',
+    '1=out.img',
+  ]);
   const saved = readFileSync(join(cwd, 'out.img'));
-  const again = run('#pragma disk unit=2 image="out.img" mount=/a\nchar t[9]; write(1, t, read(open("/a/kept", 0), t, 9)); unlink("/a/kept");');
+  const again = run(
+    '#pragma disk unit=2 image="out.img" mount=/a\nchar t[9]; write(1, t, read(open("/a/kept", 0), t, 9)); unlink("/a/kept");',
+  );
   expect(again).toMatchObject({ stdout: 'data', stderr: '', status: 0 });
   expect(readFileSync(join(cwd, 'out.img')).equals(saved)).toBe(true);
 });
@@ -67,7 +81,10 @@ describe('a source file reads only inside its folder', () => {
 
 test('--events writes a line for each entry and situation', () => {
   run('getblk(0, 18); open("absent", 0);', ['--events', 'events.jsonl']);
-  const events = readFileSync(join(cwd, 'events.jsonl'), 'utf8').trim().split('\n').map((line) => JSON.parse(line));
+  const events = readFileSync(join(cwd, 'events.jsonl'), 'utf8')
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
   expect(Object.keys(events[0])).toEqual(['step', 'time', 'pid', 'kind', 'algorithm', 'situation', 'values']);
   expect(events.slice(0, 3)).toMatchObject([
     { pid: 2, kind: 'syscall', algorithm: 'getblk', situation: null, values: { dev: 0, block: 18, pid: 2 } },
@@ -93,6 +110,7 @@ test('--trace prints calls as strace does, with the algorithms beneath', () => {
     '[pid 3] exit(3) = ?',
     '[pid 2] <... read resumed> 3, "hi\\n", 9) = 3',
     '[pid 2] wait([{WIFEXITED(s) && WEXITSTATUS(s) == 3}]) = 3',
+    '[pid 2] wait(NULL) = -1 ECHILD (No child processes)',
     '[pid 2] exit(0) = ?',
   ]);
   expect(run('getpid(); getblk(0, 18);', ['--trace=getblk']).stderr).toBe(
@@ -101,7 +119,10 @@ test('--trace prints calls as strace does, with the algorithms beneath', () => {
 });
 
 test('an input that stays open and silent holds up only the process that reads it', async () => {
-  writeFileSync(join(cwd, 'a.guest'), 'child = fork(); if (!child) getchar(); sleep(9); kill(child, SIGKILL); wait(0); exit(4);');
+  writeFileSync(
+    join(cwd, 'a.guest'),
+    'child = fork(); if (!child) getchar(); sleep(9); kill(child, SIGKILL); wait(0); exit(4);',
+  );
   const child = spawn(process.execPath, [CLI, 'run', 'a.guest'], { cwd });
   expect((await once(child, 'exit'))[0]).toBe(4);
 });

@@ -25,7 +25,10 @@ export function libraryOf(...texts: string[]): Library {
 }
 
 export function linkTexts(texts: string[], library = libraryOf()) {
-  return link(texts.map((text, index) => objectOf(text, `file:///${index}.c`)), library);
+  return link(
+    texts.map((text, index) => objectOf(text, `file:///${index}.c`)),
+    library,
+  );
 }
 
 export function programOf(text: string, library = libraryOf()): Program {
@@ -49,6 +52,7 @@ export function load({ executable }: Program): Board {
 export function statusOf(program: Program): number {
   const board = load(program);
   const trap = board.run(10_000_000);
-  if (trap !== Trap.Syscall) throw new Error(`trap ${trap} at ${JSON.stringify(program.debug.placeAt(board.context.pc))}`);
+  if (trap !== Trap.Syscall)
+    throw new Error(`trap ${trap} at ${JSON.stringify(program.debug.placeAt(board.context.pc))}`);
   return board.context.argumentLow(0);
 }

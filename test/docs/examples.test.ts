@@ -22,7 +22,9 @@ test.each(examples)('%s', async (name) => {
   const { plan, messages, breakpoints } = await prepareGuest(files[name], { name, files });
   expect(messages).toBe('');
   const numbers = new Map();
-  const watcher = { reached: ({ routine, mark }) => !numbers.set(`${routine.name}.${mark.label}`, mark.situation?.number) };
+  const watcher = {
+    reached: ({ routine, mark }) => !numbers.set(`${routine.name}.${mark.label}`, mark.situation?.number),
+  };
   const { status, events } = runPlan(plan, { watcher });
   expect(status).toBe(STATUSES[name] ?? 0);
   const reached = new Set(events.flatMap((event) => spellingsOf(event, numbers)));

@@ -13,7 +13,11 @@ test('a copy keeps classes, cycles and sharing, and shares only what is frozen',
   const copy = deepCopy(original);
   const [copied] = copy.list;
   copied.bytes[0] = 2;
-  expect([copied instanceof Part, copied.owner === copy, copy.parts.get(copied).has(copied)]).toEqual([true, true, true]);
+  expect([copied instanceof Part, copied.owner === copy, copy.parts.get(copied).has(copied)]).toEqual([
+    true,
+    true,
+    true,
+  ]);
   expect([part.bytes[0], copy.fixed === original.fixed]).toEqual([1, true]);
 });
 
@@ -33,7 +37,11 @@ test('copies of memory do not see each other write', () => {
   memory.writable(0)[0] = 2;
   const second = deepCopy(copy);
   copy.writable(500)[500 * 4096] = 6;
-  expect([memory, copy, second].map(({ bytes }) => [bytes[0], bytes[500 * 4096]])).toEqual([[2, 5], [1, 6], [1, 5]]);
+  expect([memory, copy, second].map(({ bytes }) => [bytes[0], bytes[500 * 4096]])).toEqual([
+    [2, 5],
+    [1, 6],
+    [1, 5],
+  ]);
 });
 
 test('copies of a disk do not see each other write, and its image is never changed', () => {
@@ -47,5 +55,9 @@ test('copies of a disk do not see each other write, and its image is never chang
     storage.read(4094, bytes);
     return [...bytes];
   };
-  expect([disk, copy, sourceOf(image)].map(around)).toEqual([[1, 2, 3, 1], [1, 2, 2, 1], [1, 1, 1, 1]]);
+  expect([disk, copy, sourceOf(image)].map(around)).toEqual([
+    [1, 2, 3, 1],
+    [1, 2, 2, 1],
+    [1, 1, 1, 1],
+  ]);
 });

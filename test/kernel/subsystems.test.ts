@@ -64,13 +64,21 @@ describe('the tables', () => {
     bread(0, 0); brelse(0, 0); bread(0, 9000); brelse(0, 9000); sync(); getpid();`;
 
   const flatten = (details) =>
-    details.flatMap(({ label, description, children }) => [`${label}: ${description ?? ''}`, ...flatten(children?.() ?? [])]);
+    details.flatMap(({ label, description, children }) => [
+      `${label}: ${description ?? ''}`,
+      ...flatten(children?.() ?? []),
+    ]);
   const everythingIn = (machine) =>
-    TABLES.flatMap((table) => table.rows(machine.kernel)).map((row) => [row.description, ...flatten(row.details?.() ?? [])]);
+    TABLES.flatMap((table) => table.rows(machine.kernel)).map((row) => [
+      row.description,
+      ...flatten(row.details?.() ?? []),
+    ]);
 
   test('a buffer opens as what its block is', async () => {
     let shown;
-    await runGuest(SCRIPT, { onEvent: ({ algorithm }, machine) => algorithm === 'getpid' && (shown = everythingIn(machine)) });
+    await runGuest(SCRIPT, {
+      onEvent: ({ algorithm }, machine) => algorithm === 'getpid' && (shown = everythingIn(machine)),
+    });
     const under = (description) => shown.find(([first]) => first === description);
     expect(under('directory /home/user/d')).toContainEqual(expect.stringMatching(/^f: inode \d+$/));
     expect(under('indirect block of /home/user/d/f')).toContainEqual(expect.stringMatching(/^entry 9: block \d+$/));

@@ -104,7 +104,7 @@ export class Tracer implements Watcher {
       held.lines[held.lines.length - 1] += `: ${situation}`;
     } else {
       const standsAlone = rootOf(frame).routine.kind !== 'syscall';
-      const margin = INDENT.repeat(depthOf(frame) + Number(held !== undefined && (standsAlone || !frame.caller)));
+      const margin = INDENT.repeat(depthOf(frame) + Number(standsAlone || !frame.caller));
       const text = isEntry(frame) ? `${routine.name}(${values})` : `${routine.name}: ${situation}`;
       const line = margin + (standsAlone && !frame.caller ? this.prefixOf(frame.pid) : '') + text;
       if (held) held.lines.push(line);

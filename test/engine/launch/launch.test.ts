@@ -73,7 +73,9 @@ test('a program starts with its arguments, its environment and its macros, in an
 describe('launch.json', () => {
   test('disks, copies and saves may be objects or the text of their flags', () => {
     const disks = [{ unit: 1, fs: 's5' }, 'unit=2,image=my lab.img'];
-    expect(readLaunchOptions({ program: 'a.c', disks, copy: ['a=/b'], save: { 1: 'out.img' }, args: [1] })).toMatchObject({
+    expect(
+      readLaunchOptions({ program: 'a.c', disks, copy: ['a=/b'], save: { 1: 'out.img' }, args: [1] }),
+    ).toMatchObject({
       args: ['1'],
       setup: { disks: [disks[0], { unit: 2, image: 'my lab.img' }], copy: [{ from: 'a', to: '/b' }] },
       save: [{ unit: 1, path: 'out.img' }],
