@@ -1,0 +1,159 @@
+// Watches a run and writes its timeline. It sees every mark, so it builds nothing for one that is no event.
+import { failed } from '../../../abi/errors';
+import type { Buffer } from '../../../kernel/block/buffer';
+import type { Kernel } from '../../../kernel/kernel';
+import type { Mark, Routine } from '../../../kernel/observe/listing';
+import { INTERRUPTS, type Frame, type Watcher } from '../../../kernel/observe/probe';
+import type { SleepEvent } from '../../../kernel/sched/event';
+import type { Machine } from '../../machine';
+import { isAlgorithm } from '../diagram';
+import { Kind, laneOfDisk, type Subject, type Topic } from './events';
+import { EventLog } from './log';
+
+type Note = (kernel: Kernel, frame: Frame) => void;
+
+/** Of a situation's values, the first of these is what it is about. */
+const SUBJECTS = ['errno', 'name', 'logical', 'block', 'ino'];
+const MAX_TEXT = 64;
+
+export class Recorder implements Watcher {
+  private readonly notes = new Map<Mark, Note | null>();
+  private readonly topics: Readonly<Record<'return' | 'run' | 'sleep' | 'wake' | 'exit' | 'done', number>>;
+  private readonly transferTopics: Readonly<Record<'reading' | 'writing', number>>;
+  /** By device, the index of the buffer that its disk is working on. */
+  private readonly transfers: (number | undefined)[] = [];
+  /** The furthest step that has been recorded, and the returns that have been since. Earlier ones are a replay. */
+  private furthest = 0;
+  private returnsRecorded = 0;
+  private returnsSeen = 0;
+
+  constructor(
+    protected readonly machine: () => Machine,
+    readonly log = new EventLog(),
+  ) {
+    const plain = (kind: Kind, name = ''): number => this.topic({ kind, name });
+    this.topics = {
+      ...{ return: plain(Kind.Return), run: plain(Kind.Run), sleep: plain(Kind.Sleep) },
+      ...{ wake: plain(Kind.Wake), exit: plain(Kind.Exit), done: plain(Kind.TransferDone) },
+    };
+    this.transferTopics = { reading: plain(Kind.Transfer, 'reading'), writing: plain(Kind.Transfer, 'writing') };
+  }
+
+  reached(frame: Frame): boolean {
+    const { kernel } = this.machine();
+    this.returnsSeen = 0;
+    if (kernel.probe.step <= this.furthest) return false;
+    if (this.furthest === 0 && kernel.scheduler.current) this.noteRun(kernel, kernel.scheduler.current.pid);
+    this.furthest = kernel.probe.step;
+    this.returnsRecorded = 0;
+    this.noteTransfers(kernel);
+    let note = this.notes.get(frame.mark);
+    if (note === undefined) this.notes.set(frame.mark, (note = this.noteFor(frame.routine, frame.mark)));
+    note?.(kernel, frame);
+    return false;
+  }
+
+  returned(frame: Frame, result: unknown): void {
+    if (frame.routine.kind !== 'syscall' || frame.caller) return;
+    const { kernel } = this.machine();
+    if (kernel.probe.step < this.furthest || ++this.returnsSeen <= this.returnsRecorded) return;
+    this.returnsRecorded++;
+    if (kernel.processes.get(frame.pid)?.state === 'zombie') return;
+    this.add(kernel, frame.pid, this.topics.return, subjectOf(result));
+  }
+
+  /** For a run that has gone back to a step, and will now take another course. */
+  forgetAfter(step: number): void {
+    if (step >= this.furthest) return;
+    const { log } = this;
+    let length = log.countUpTo(step);
+    // A call returns after its last mark, so a machine that stands at that mark has the return still to come.
+    const isAtMark = this.machine().kernel.probe.stopped && this.machine().step === step;
+    const last = length > log.firstKept ? log.event(length - 1) : undefined;
+    const hasReturn = last?.step === step && last.topic.kind === Kind.Return;
+    if (hasReturn && isAtMark) length--;
+    log.truncate(length);
+    this.furthest = step;
+    this.returnsRecorded = hasReturn && !isAtMark ? 1 : 0;
+    const busy = log.spansBefore(length).open.map(({ lane }) => lane);
+    for (const { dev, requests } of this.machine().kernel.cache.devices.values()) {
+      this.transfers[dev] = busy.includes(laneOfDisk(dev)) ? (requests.at(0)?.index ?? -1) : undefined;
+    }
+  }
+
+  private noteFor(routine: Routine, mark: Mark): Note | null {
+    if (mark.situation) return this.situationNote(routine, mark);
+    if (routine.kind === 'syscall') return mark === routine.entry ? this.callNote(routine) : null;
+    switch (`${routine.name}.${mark.label}`) {
+      case 'swtch.choose':
+        return (kernel, { values }) => this.noteRun(kernel, values.to as number);
+      case 'sleep.join':
+        return (kernel, frame) => this.add(kernel, frame.pid, this.topics.sleep, reasonOf(frame));
+      case 'wakeup.ready':
+        return (kernel, frame) => {
+          for (const pid of frame.values.sleepers as number[]) this.add(kernel, pid, this.topics.wake, laneOf(frame));
+        };
+      case 'terminate.leave':
+        return (kernel, { pid, values }) => this.add(kernel, pid, this.topics.exit, subjectOf(values.status));
+      default:
+        return null;
+    }
+  }
+
+  private callNote({ name }: Routine): Note {
+    const topic = this.topic({ kind: Kind.Call, name });
+    return (kernel, { pid, values, caller }) => {
+      if (!caller) this.add(kernel, pid, topic, subjectOf(values.path ?? values.block ?? values.fd));
+    };
+  }
+
+  private situationNote({ name, values }: Routine, { situation }: Mark): Note {
+    const subjectName = SUBJECTS.find((each) => each in values && (each !== 'errno' || situation?.name === 'error'));
+    const topic = this.topic({ kind: Kind.Situation, name, situation, subjectName });
+    return (kernel, frame) => this.add(kernel, laneOf(frame), topic, subjectOf(frame.values[subjectName ?? '']));
+  }
+
+  private noteRun(kernel: Kernel, pid: number): void {
+    this.log.names.set(pid, kernel.processes.get(pid)?.name ?? '');
+    this.add(kernel, pid, this.topics.run);
+  }
+
+  /** A disk has no marks of its own, so its queue is looked at; that holds whichever request it serves first. */
+  private noteTransfers(kernel: Kernel): void {
+    for (const { dev, requests } of kernel.cache.devices.values()) {
+      const buffer: Buffer | undefined = requests[0];
+      if (buffer?.index === this.transfers[dev]) continue;
+      if (this.transfers[dev] !== undefined) this.add(kernel, laneOfDisk(dev), this.topics.done);
+      if (buffer?.transfer) this.add(kernel, laneOfDisk(dev), this.transferTopics[buffer.transfer], buffer.block);
+      this.transfers[dev] = buffer?.index;
+    }
+  }
+
+  private topic(topic: Topic): number {
+    return this.log.topics.push(topic) - 1;
+  }
+
+  private add({ probe, scheduler }: Kernel, lane: number, topic: number, subject?: Subject): void {
+    this.log.add(probe.step, scheduler.clock.now, lane, topic, subject);
+  }
+}
+
+/** What a disk's interrupt does stands in the disk's lane. */
+function laneOf(frame: Frame): number {
+  if (frame.pid !== INTERRUPTS) return frame.pid;
+  let outermost = frame;
+  while (outermost.caller) outermost = outermost.caller;
+  return isAlgorithm(outermost, 'iodone') ? laneOfDisk(outermost.values.dev as number) : INTERRUPTS;
+}
+
+function reasonOf({ values }: Frame): Subject {
+  const { event, events = [] } = values as { event?: SleepEvent; events?: SleepEvent[] };
+  return subjectOf((event ?? events.at(0))?.describe().what);
+}
+
+function subjectOf(value: unknown): Subject {
+  if (typeof value === 'number') return value;
+  if (typeof value !== 'string') return failed(value) ? value.name : undefined;
+  // Joined anew, since a slice would keep the whole of a long string alive.
+  return value.length <= MAX_TEXT ? value : [...value.slice(0, MAX_TEXT), '...'].join('');
+}
