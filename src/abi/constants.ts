@@ -64,7 +64,17 @@ export const WAIT = { WNOHANG: 1, WUNTRACED: 2, WCONTINUED: 8 } as const;
 
 export const MOUNT = { MS_RDONLY: 1 } as const;
 
-export const IOCTL = { TIOCGWINSZ: 0x5413 } as const;
+export const IOCTL = { TIOCGWINSZ: 0x5413, FS_IOC_GETFLAGS: 0x80086601, FS_IOC_SETFLAGS: 0x40086602 } as const;
+
+export const INODE_FLAGS = {
+  FS_SECRM_FL: 0x1,
+  FS_SYNC_FL: 0x8,
+  FS_IMMUTABLE_FL: 0x10,
+  FS_APPEND_FL: 0x20,
+  FS_NODUMP_FL: 0x40,
+  FS_NOATIME_FL: 0x80,
+  FS_INDEX_FL: 0x1000,
+} as const;
 
 export const TIME = {
   CLOCK_REALTIME: 0,
@@ -88,6 +98,7 @@ export const CONSTANT_GROUPS: Readonly<Record<string, Constants>> = {
   wait: WAIT,
   mount: MOUNT,
   ioctl: IOCTL,
+  inode_flags: INODE_FLAGS,
   time: TIME,
   limits: LIMITS,
 };

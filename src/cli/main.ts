@@ -42,6 +42,30 @@ program
     process.exitCode = (await import('./algorithms')).algorithms(names, flags);
   });
 
+program
+  .command('mkfs')
+  .description('make a disk image, empty or holding a copy of a folder')
+  .argument('<IMAGE>')
+  .option('--fs <TYPE>', 's5 or ext2', 's5')
+  .requiredOption('--blocks <N>', 'its size, in blocks')
+  .option('--block-size <BYTES>', '512, 1024 or 2048 for s5; 1024, 2048 or 4096 for ext2', '1024')
+  .option('--inodes <N>', 'how many files it can hold; one for every 4 KiB unless given')
+  .option('--blocks-per-group <N>', 'for ext2: eight times the block size unless given')
+  .option('--from <FOLDER>', 'copy what is in a folder to its root')
+  .action(async (image: string, flags) => {
+    process.exitCode = (await import('./mkfs')).mkfs(image, flags);
+  });
+
+program
+  .command('fsck')
+  .description('check an s5 or ext2 image; exits 0 if clean, 1 if repaired, 4 if errors are left, 8 if it cannot')
+  .argument('<IMAGE>')
+  .option('--repair', 'mend what is found, and replace the image')
+  .option('--json', 'print the findings as JSON')
+  .action(async (image: string, flags) => {
+    process.exitCode = (await import('./fsck')).fsck(image, flags);
+  });
+
 // A bare --trace must not take the file after it for its names.
 const words = ownArguments.map((word) => (word === '--trace' ? '--trace=' : word));
 program.parseAsync(words).catch((error: unknown) => {

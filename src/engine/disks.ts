@@ -1,4 +1,15 @@
 // Disks outside a running machine, for the front ends: making, reading and checking them.
+import type { BlockSource } from '../hardware/storage';
+import { isRefusal, openVolume } from '../kernel/fs/tools';
+
 export { printable, toGuestText, toHostText } from '../abi/text';
 export { type BlockSource, Storage } from '../hardware/storage';
 export * from '../kernel/fs/tools';
+
+/** A few words on what a disk holds, by its own superblock. */
+export function describeVolume(source: BlockSource): string {
+  const volume = openVolume(source);
+  if (isRefusal(volume)) return volume.refused;
+  const { type, blockSize, blocks, freeBlocks, inodes, freeInodes } = volume.summary();
+  return `${type}, ${freeBlocks} of ${blocks} blocks of ${blockSize} bytes free, ${freeInodes} of ${inodes} inodes free`;
+}

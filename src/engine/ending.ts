@@ -1,5 +1,6 @@
 // How a run ends.
 import { signalNumbered } from '../abi/signals';
+import { RequestedPanic } from '../kernel/observe/panic';
 
 export type Ending =
   | { readonly kind: 'exited'; readonly status: number }
@@ -44,6 +45,7 @@ export function describeEnding(ending: Ending): string {
       return `the program was ended by ${signal ? `${signal.name} (${signal.text})` : `signal ${ending.signal}`}`;
     }
     case 'panic':
+      if (ending.cause instanceof RequestedPanic) return `kernel panic: ${ending.message}`;
       return `kernel panic, which is a fault of Bachpoint and not of your program: ${ending.message}`;
     case 'power-cut':
       return 'the power was cut: what had not reached the disks is lost';

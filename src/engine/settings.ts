@@ -16,7 +16,7 @@ export const SETTINGS = {
     2 ** 32 - 1,
     '0 is plain round robin; any other value varies scheduling and disk timing, repeatably.',
   ),
-  rootfs: choice(['s5'], 'The file system of the root disk.'),
+  rootfs: choice(['s5', 'ext2'], 'The file system of the root disk.'),
   clock: choice(['virtual', 'real'], "virtual skips all idle time; real waits out the guest's own timers."),
   linger: wholeNumber(0, 1_000_000, 'Virtual seconds that other processes may run on after the first has ended.'),
 };

@@ -5,6 +5,7 @@ import { Clock } from '../hardware/clock';
 import type { HostLine } from '../hardware/host-line';
 import { PhysicalMemory } from '../hardware/memory';
 import { BufferCache } from './block/cache';
+import { EXT2_TYPE } from './fs/ext2';
 import { CONSOLE_DEVICE, majorOf, NULL_DEVICE, NullDevice, type CharacterDriver } from './fs/files/devices';
 import { FileTable } from './fs/files/file-table';
 import { InodeTable } from './fs/inodes/inode-table';
@@ -68,7 +69,7 @@ export class Kernel {
     this.frames = new Frames(probe, new PhysicalMemory(settings.memory));
     this.cache = new BufferCache(this.scheduler, settings.buffers, settings.hashQueues);
     this.inodes = new InodeTable(this.cache, this.notices, settings.inodes);
-    this.mounts = new MountTable(this.inodes, [S5_TYPE]);
+    this.mounts = new MountTable(this.inodes, [S5_TYPE, EXT2_TYPE]);
     this.files = new FileTable(settings.files);
     this.processes = new ProcessTable(this.inodes, this.files, settings.processes);
     this.pipeDevice = new PipeDevice(this.inodes);

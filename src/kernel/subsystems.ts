@@ -1,6 +1,7 @@
 // Everything that the kernel shows of itself, in the order of a course.
 import { BUFFER_CACHE } from './block';
 import { FILE_CALLS, LAB_CALLS, MOUNT_CALLS, NAME_CALLS, PROCESS_CALLS } from './calls';
+import { EXT2 } from './fs/ext2';
 import { fileTable } from './fs/files/table';
 import { INODES } from './fs/inodes';
 import { mountTable } from './fs/mounts/table';
@@ -21,6 +22,7 @@ export const SUBSYSTEMS: readonly Subsystem<Kernel>[] = [
   BUFFER_CACHE,
   INODES,
   S5,
+  EXT2,
   {
     name: 'files',
     title: 'Open files',

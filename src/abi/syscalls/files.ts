@@ -46,7 +46,7 @@ export const FILE_CALLS = {
     returns: 'ssize_t',
     parameters: { fd: int, buffer: parameter('const void *', 'bytes-in'), count: size },
     summary: "Writes count bytes at the open file's offset, and returns how many were written.",
-    errors: ['EBADF', 'EFAULT', 'ENOSPC', 'EFBIG', 'EPIPE', 'EAGAIN', 'EINTR', 'EINVAL', 'EIO'],
+    errors: ['EBADF', 'EFAULT', 'ENOSPC', 'EFBIG', 'EPIPE', 'EAGAIN', 'EINTR', 'EINVAL', 'EIO', 'EPERM', 'EROFS'],
   },
   lseek: {
     number: 8,
@@ -107,8 +107,8 @@ export const FILE_CALLS = {
       argument: parameter('void *', 'address'),
     },
     variadicAfter: 2,
-    summary: 'Passes a request to the driver of an open device.',
-    errors: ['EBADF', 'ENOTTY', 'EFAULT'],
+    summary: 'Passes a request to the driver of an open device, or reads or sets the attributes of a file on ext2.',
+    errors: ['EBADF', 'ENOTTY', 'EFAULT', 'EPERM', 'EROFS', 'EOPNOTSUPP'],
   },
   fsync: {
     number: 74,

@@ -4,7 +4,7 @@ import { STAT_STRUCT } from '../structs';
 import { fills, mode, number, parameter, size, string, type SyscallDeclaration } from './declare';
 
 export const PATH_ERRORS = ['ENOENT', 'EACCES', 'ENOTDIR', 'ENAMETOOLONG', 'ELOOP', 'ENFILE', 'EFAULT', 'EIO'] as const;
-export const CREATION_ERRORS = [...PATH_ERRORS, 'EEXIST', 'ENOSPC', 'EROFS'] as const;
+export const CREATION_ERRORS = [...PATH_ERRORS, 'EEXIST', 'ENOSPC', 'EROFS', 'EPERM'] as const;
 
 export const NAME_CALLS = {
   stat: {
@@ -29,7 +29,7 @@ export const NAME_CALLS = {
     returns: 'int',
     parameters: { path: string, newpath: string },
     summary: 'Gives an existing file one more name.',
-    errors: [...CREATION_ERRORS, 'EPERM', 'EXDEV', 'EMLINK'],
+    errors: [...CREATION_ERRORS, 'EXDEV', 'EMLINK'],
   },
   unlink: {
     number: 87,
@@ -77,7 +77,7 @@ export const NAME_CALLS = {
     returns: 'int',
     parameters: { path: string, mode, dev: number('dev_t') },
     summary: 'Makes a device, a named pipe or an empty file.',
-    errors: [...CREATION_ERRORS, 'EPERM', 'EINVAL'],
+    errors: [...CREATION_ERRORS, 'EINVAL'],
   },
   chdir: {
     number: 80,

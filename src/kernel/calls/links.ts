@@ -3,6 +3,7 @@ import { ACCESS, STAT } from '../../abi/constants';
 import { E, failed, type Errno } from '../../abi/errors';
 import { bytesOfText } from '../../abi/text';
 import { MAX_DEVICE } from '../fs/files/devices';
+import { protectionRefusal } from '../fs/inodes/flags';
 import { inodeValue, type Inode } from '../fs/inodes/inode';
 import { iput, putting } from '../fs/inodes/iput';
 import { lowerLinks, maknode, raiseLinks, type NewFile } from '../fs/names/maknode';
@@ -68,7 +69,7 @@ export const link = systemCall(
 
 function linkRefusal(inode: Inode): Errno | undefined {
   if (inode.fs.readOnly) return E.EROFS;
-  if (inode.isDirectory) return E.EPERM;
+  if (inode.isDirectory || protectionRefusal(inode)) return E.EPERM;
   if (inode.links === 0) return E.ENOENT;
   return inode.links >= inode.fs.limits.links ? E.EMLINK : undefined;
 }

@@ -36,7 +36,7 @@ export const mount = systemCall(
     if (!type) return E.ENODEV;
     const optionText = options === 0 ? '' : yield* process.space.copyString(options);
     if (failed(optionText)) return optionText;
-    if (flags > MOUNT.MS_RDONLY || optionText !== '') return E.EINVAL;
+    if (flags > MOUNT.MS_RDONLY) return E.EINVAL;
 
     return yield* mounts.lock.during(function* () {
       if (trace?.at('find-device')) yield;
@@ -49,7 +49,7 @@ export const mount = systemCall(
       if (refusal || covered.mountedHere) return yield* putting(covered, refusal ?? E.EBUSY);
 
       if (trace?.at('load', { inode: covered })) yield;
-      const fs = yield* mounts.load(type, device, flags === MOUNT.MS_RDONLY);
+      const fs = yield* mounts.load(type, device, flags === MOUNT.MS_RDONLY, optionText);
       if (isRefusal(fs)) notices.hint(`mount-${device.dev}`, `${quoted(source)} cannot be mounted: ${fs.refused}.`);
       if (isRefusal(fs) || failed(fs)) return yield* putting(covered, failed(fs) ? fs : E.EINVAL);
       if (trace?.at('cover')) yield;

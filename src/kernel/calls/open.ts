@@ -2,6 +2,7 @@ import { ACCESS, FCNTL, STAT } from '../../abi/constants';
 import { E, failed, type Errno } from '../../abi/errors';
 import { majorOf, minorOf } from '../fs/files/devices';
 import { fileValue, type OpenFile } from '../fs/files/open-file';
+import { protectionRefusal } from '../fs/inodes/flags';
 import { Inode, inodeValue } from '../fs/inodes/inode';
 import { putting } from '../fs/inodes/iput';
 import { maknode } from '../fs/names/maknode';
@@ -127,7 +128,9 @@ function openRefusal(credentials: Credentials, inode: Inode, flags: number): Err
   if (flags & FCNTL.O_DIRECTORY && !inode.isDirectory) return E.ENOTDIR;
   if (inode.isSymlink) return E.ELOOP;
   if (inode.isDirectory && (writes || flags & FCNTL.O_CREAT)) return E.EISDIR;
-  return refusalOf(credentials, inode, (accessMode === FCNTL.O_WRONLY ? 0 : ACCESS.R_OK) | (writes ? ACCESS.W_OK : 0));
+  const access = (accessMode === FCNTL.O_WRONLY ? 0 : ACCESS.R_OK) | (writes ? ACCESS.W_OK : 0);
+  const overwrites = writes && (flags & (FCNTL.O_APPEND | FCNTL.O_TRUNC)) !== FCNTL.O_APPEND;
+  return refusalOf(credentials, inode, access) ?? (overwrites ? protectionRefusal(inode) : undefined);
 }
 
 function* openSpecial({ processes, drivers }: Kernel, file: OpenFile): Steps<Errno | undefined> {

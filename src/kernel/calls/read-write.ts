@@ -1,11 +1,12 @@
 // Moving data through a descriptor. The inode's lock also guards the offset of every open file of that inode.
-import { FCNTL, SEEK } from '../../abi/constants';
+import { FCNTL, INODE_FLAGS, SEEK } from '../../abi/constants';
 import { E, failed, type Errno } from '../../abi/errors';
 import { Access } from '../../hardware/page-table';
 import { fileValue, type OpenFile } from '../fs/files/open-file';
 import { inodeValue } from '../fs/inodes/inode';
 import { isRoot, setIdBits } from '../fs/permissions';
 import { integer } from '../observe/formats';
+import { flagRequest, isFlagRequest } from './flags';
 import { systemCall } from './system-call';
 
 const values = { file: fileValue, inode: inodeValue, offset: integer };
@@ -84,7 +85,7 @@ export const write = systemCall(
           if it was opened with O_APPEND
               move the offset to the end of the file       @append
           write at the open file's offset (writei)         @write
-          if it was opened with O_SYNC
+          if it was opened with O_SYNC, or has that attribute
               wait until all is on the disk (bflush)       @synchronous
           advance the offset, and unlock the inode         @advance
       return how many bytes were written                   @return
@@ -116,7 +117,7 @@ export const write = systemCall(
       if (trace?.at('write', { offset: file.offset })) yield;
       written = yield* inode.fs.write(inode, file.offset, bytes);
       if (!failed(written) && !isRoot(credentials)) inode.mode &= ~setIdBits(inode);
-      if (!failed(written) && flags & FCNTL.O_DSYNC) {
+      if (!failed(written) && (flags & FCNTL.O_DSYNC || inode.flags & INODE_FLAGS.FS_SYNC_FL)) {
         if (trace?.at('synchronous')) yield;
         written = (yield* inode.fs.flushFile(inode)) ?? written;
       }
@@ -163,14 +164,21 @@ export const ioctl = systemCall(
   {
     listing: `
       follow the descriptor to its open file
-      pass the request to the device's driver              @driver
+      if it is about a file's attributes
+          read or set them in the inode                    @attributes
+      else
+          pass it to the device's driver                   @driver
     `,
   },
-  function* (trace, _kernel, { descriptors, space }, { fd, request, argument }) {
-    const file = descriptors.get(fd);
+  function* (trace, _kernel, process, { fd, request, argument }) {
+    const file = process.descriptors.get(fd);
     if (!file) return E.EBADF;
+    if (isFlagRequest(file.inode, request)) {
+      if (trace?.at('attributes')) yield;
+      return yield* flagRequest(process, file.inode, request, argument);
+    }
     if (!file.channel?.ioctl) return E.ENOTTY;
     if (trace?.at('driver')) yield;
-    return yield* file.channel.ioctl(request, space, argument);
+    return yield* file.channel.ioctl(request, process.space, argument);
   },
 );

@@ -3,6 +3,7 @@ import { STAT } from '../../abi/constants';
 import { E, failed, type Errno } from '../../abi/errors';
 import { encodeStruct } from '../../abi/layout';
 import { STAT_STRUCT } from '../../abi/structs';
+import { protectionRefusal } from '../fs/inodes/flags';
 import { inodeValue, type Inode } from '../fs/inodes/inode';
 import { putting } from '../fs/inodes/iput';
 import { findInode } from '../fs/names/namei';
@@ -99,7 +100,7 @@ export const chmod = systemCall(
     const inode = yield* findInode(process, path);
     if (failed(inode)) return inode;
     if (inode.fs.readOnly) return yield* putting(inode, E.EROFS);
-    if (!owns(credentials, inode)) return yield* putting(inode, E.EPERM);
+    if (!owns(credentials, inode) || protectionRefusal(inode)) return yield* putting(inode, E.EPERM);
     if (trace?.at('change', { inode })) yield;
     inode.mode = inode.type | (mode & PERMISSION_BITS);
     if (!isRoot(credentials) && !inGroup(credentials, inode.gid)) inode.mode &= ~STAT.S_ISGID;
@@ -139,6 +140,7 @@ export const chown = systemCall(
 
 function chownRefusal(credentials: Credentials, inode: Inode, uid: number, gid: number): Errno | undefined {
   if (inode.fs.readOnly) return E.EROFS;
+  if (protectionRefusal(inode)) return E.EPERM;
   if ([uid, gid].some((id) => id !== UNCHANGED && id > inode.fs.limits.id)) return E.EINVAL;
   if (isRoot(credentials)) return undefined;
   const owner = credentials.euid === inode.uid;

@@ -61,6 +61,8 @@ export abstract class FileSystem {
   abstract readonly limits: Limits;
   /** Whether an inode that nobody refers to is worth keeping in the table. */
   abstract readonly cachesInodes: boolean;
+  /** Whether its inodes can hold the attributes that chattr sets. */
+  readonly keepsFlags: boolean = false;
 
   constructor(
     readonly inodes: InodeTable,
@@ -79,6 +81,8 @@ export abstract class FileSystem {
   abstract allocateInode(directory: Inode, attributes: NewInode): Steps<Inode | Errno>;
   /** Takes an inode that has been emptied. */
   abstract freeInode(inode: Inode): Steps;
+  /** Lets go of what it keeps for an inode only while that is in use. */
+  lastReferenceGone?(inode: Inode): void;
 
   /** Returns fewer bytes than asked at the end of the file, or before an error. */
   abstract read(inode: Inode, offset: number, count: number, readAhead?: boolean): Steps<Uint8Array | Errno>;
@@ -124,5 +128,5 @@ export interface FileSystemType {
   /** The first is its own; the others are what Linux calls it. */
   readonly names: readonly string[];
   /** Reads the superblock, and sets the device's block size. The cache holds none of the device's blocks. */
-  mount(inodes: InodeTable, device: BlockDevice, readOnly: boolean): Steps<FileSystem | Refusal>;
+  mount(inodes: InodeTable, device: BlockDevice, readOnly: boolean, options: string): Steps<FileSystem | Refusal>;
 }

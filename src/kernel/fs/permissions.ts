@@ -1,5 +1,7 @@
-import { ACCESS, STAT } from '../../abi/constants';
+import { ACCESS, INODE_FLAGS, STAT } from '../../abi/constants';
 import { E, type Errno } from '../../abi/errors';
+import type { Scheduler } from '../sched/scheduler';
+import { protectionRefusal } from './inodes/flags';
 import type { Inode } from './inodes/inode';
 
 export const ROOT_UID = 0;
@@ -14,6 +16,11 @@ export interface Credentials {
 
 export function credentialsOf(uid: number, gid: number): Credentials {
   return Object.freeze({ uid, gid, euid: uid, egid: gid });
+}
+
+/** For code that is far from its system call. The kernel's own tasks are root. */
+export function credentialsOfCaller({ caller }: Scheduler): Credentials {
+  return 'credentials' in caller ? (caller.credentials as Credentials) : credentialsOf(ROOT_UID, 0);
 }
 
 export function isRoot(credentials: Credentials): boolean {
@@ -31,6 +38,7 @@ export function owns(credentials: Credentials, inode: Inode): boolean {
 /** Why `access`, made of R_OK, W_OK and X_OK, is refused; nothing if it is allowed. */
 export function refusalOf(credentials: Credentials, inode: Inode, access: number): Errno | undefined {
   if (access & ACCESS.W_OK && inode.fs.readOnly && !inode.isSpecial) return E.EROFS;
+  if (access & ACCESS.W_OK && inode.flags & INODE_FLAGS.FS_IMMUTABLE_FL) return E.EPERM;
   if (isRoot(credentials)) {
     const executable = inode.isDirectory || (inode.mode & (STAT.S_IXUSR | STAT.S_IXGRP | STAT.S_IXOTH)) !== 0;
     return access & ACCESS.X_OK && !executable ? E.EACCES : undefined;
@@ -42,7 +50,12 @@ export function refusalOf(credentials: Credentials, inode: Inode, access: number
 /** Why a name may not be taken out of a directory. In a sticky one, such as /tmp, it takes an owner. */
 export function removalRefusal(credentials: Credentials, directory: Inode, inode: Inode): Errno | undefined {
   const guarded = directory.mode & STAT.S_ISVTX && !owns(credentials, directory) && !owns(credentials, inode);
-  return refusalOf(credentials, directory, ACCESS.W_OK) ?? (guarded ? E.EPERM : undefined);
+  return (
+    refusalOf(credentials, directory, ACCESS.W_OK) ??
+    protectionRefusal(directory) ??
+    protectionRefusal(inode) ??
+    (guarded ? E.EPERM : undefined)
+  );
 }
 
 /** The set-id bits that a file loses when its owner or its contents change. */

@@ -1,4 +1,5 @@
 // Looks at block maps without touching the buffer cache.
+import { STAT } from '../../../abi/constants';
 import { printable } from '../../../abi/text';
 import type { Detail } from '../../observe/table';
 import type { Inode } from '../inodes/inode';
@@ -25,7 +26,33 @@ export function describeBlockMap(fs: BlockFileSystem, addresses: readonly number
   return slotsOf(fs, addresses).map((mapped) => describeMapped(fs, mapped));
 }
 
-export function describePointers(bytes: Uint8Array): Detail[] {
+/** An inode with a block map, as its block of the disk has it. */
+export type StoredInode = Pick<Inode, 'ino' | 'mode' | 'addresses'>;
+
+/** Searches every file for a block, taking an inode from the table where it is there, since that copy may be newer. */
+export function describeFileBlock(
+  fs: BlockFileSystem,
+  block: number,
+  bytes: Uint8Array,
+  stored: Iterable<StoredInode>,
+  describeEntries: (bytes: Uint8Array) => Detail[],
+): Detail[] {
+  for (const onDisk of stored) {
+    const cached = fs.inodes.find(fs, onDisk.ino);
+    const { ino, mode, addresses } = cached ?? onDisk;
+    for (const mapped of blocksOf(fs, addresses)) {
+      if (mapped.block !== block) continue;
+      if (mapped.depth > 0) return describePointers(bytes);
+      if ((mode & STAT.S_IFMT) === STAT.S_IFDIR) return describeEntries(bytes);
+      return [
+        { label: roleIn({ ino, path: cached?.path, isDirectory: false }, 0), description: `logical ${mapped.first}` },
+      ];
+    }
+  }
+  return [{ label: 'No file has this block' }];
+}
+
+function describePointers(bytes: Uint8Array): Detail[] {
   return pointersIn(bytes).flatMap((block, entry) =>
     block === 0 ? [] : { label: `entry ${entry}`, description: `block ${block}` },
   );
@@ -40,7 +67,7 @@ export function rolesFromTable(fs: BlockFileSystem): Map<number, string> {
   return roles;
 }
 
-export function roleIn(file: Pick<Inode, 'ino' | 'path' | 'isDirectory'>, depth: number): string {
+function roleIn(file: Pick<Inode, 'ino' | 'path' | 'isDirectory'>, depth: number): string {
   const name = file.path === undefined ? `inode ${file.ino}` : printable(file.path);
   return depth > 0 ? `indirect block of ${name}` : file.isDirectory ? `directory ${name}` : `data of ${name}`;
 }

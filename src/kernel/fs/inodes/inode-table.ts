@@ -83,7 +83,7 @@ export class InodeTable {
     const queue = this.hashQueues.get(this.queueNumber(inode.owner, inode.ino)) ?? [];
     queue.splice(queue.indexOf(inode), 1);
     inode.owner = inode.path = inode.blocks = undefined;
-    inode.mode = inode.links = inode.size = inode.rdev = 0;
+    inode.mode = inode.links = inode.size = inode.rdev = inode.flags = 0;
     inode.addresses = [];
     inode.changed = false;
     if (inode.count > 0) return;

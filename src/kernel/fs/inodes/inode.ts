@@ -1,4 +1,4 @@
-import { STAT } from '../../../abi/constants';
+import { INODE_FLAGS, STAT } from '../../../abi/constants';
 import { printable } from '../../../abi/text';
 import type { FreeListMember } from '../../block/free-list';
 import type { Format } from '../../observe/formats';
@@ -41,6 +41,8 @@ export class Inode implements FreeListMember<Inode> {
   atime = 0;
   mtime = 0;
   ctime = 0;
+  /** Of INODE_FLAGS. */
+  flags = 0;
   addresses: number[] = [];
   /** Data and indirect blocks; absent until somebody has counted them. */
   blocks: number | undefined = undefined;
@@ -108,7 +110,7 @@ export class Inode implements FreeListMember<Inode> {
 
   markAccessed(): void {
     const { date } = this.scheduler.clock;
-    if (this.atime === date || this.fs.readOnly) return;
+    if (this.atime === date || this.fs.readOnly || this.flags & INODE_FLAGS.FS_NOATIME_FL) return;
     this.atime = date;
     this.changed = true;
   }

@@ -53,6 +53,7 @@ export const iput = algorithm(
     if (trace?.at('to-free-list')) yield;
     // Changes that the disk refused are lost, as a failed delayed write is.
     inode.changed = false;
+    fs.lastReferenceGone?.(inode);
     yield* lock.release();
     inodes.drop(inode);
     if (inode.count === 0 && !fs.cachesInodes) inodes.forget(inode);

@@ -32,12 +32,17 @@ export class MountTable {
   }
 
   /** Reads a device's superblock and its root, and returns a file system that no path leads to yet. */
-  *load(type: FileSystemType, device: BlockDevice, readOnly: boolean): Steps<FileSystem | Refusal | Errno> {
+  *load(
+    type: FileSystemType,
+    device: BlockDevice,
+    readOnly: boolean,
+    options = '',
+  ): Steps<FileSystem | Refusal | Errno> {
     const { cache } = this.inodes;
     yield* bflush(cache, (buffer) => buffer.dev === device.dev);
     if (!cache.isQuiet(device.dev)) return E.EBUSY;
     cache.invalidate(device.dev);
-    const fs = yield* type.mount(this.inodes, device, readOnly);
+    const fs = yield* type.mount(this.inodes, device, readOnly, options);
     if (isRefusal(fs)) return fs;
 
     const root = yield* iget(fs, fs.rootIno);

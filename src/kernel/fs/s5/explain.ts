@@ -4,7 +4,7 @@ import { printable } from '../../../abi/text';
 import { counted, modeLetters } from '../../observe/formats';
 import type { Detail } from '../../observe/table';
 import type { Lock } from '../../sched/lock';
-import { blocksOf, describeBlockMap, describePointers, roleIn, rolesFromTable } from '../blocks/inspect';
+import { describeBlockMap, describeFileBlock, rolesFromTable, type StoredInode } from '../blocks/inspect';
 import { isRefusal } from '../bytes';
 import type { S5FileSystem } from './file-system';
 import * as format from './format';
@@ -77,12 +77,7 @@ export function explainBlock(fs: S5FileSystem, block: number, bytes: Uint8Array)
     const list = format.decodeLinkBlock(bytes) ?? [];
     return [{ label: 'Part of the free list', description: list.toReversed().join(', ') }];
   }
-  const owner = ownerOf(fs, block);
-  if (!owner) return [{ label: 'No file has this block' }];
-  if (owner.depth > 0) return describePointers(bytes);
-  return owner.isDirectory
-    ? describeEntries(bytes)
-    : [{ label: roleIn(owner, 0), description: `logical ${owner.first}` }];
+  return describeFileBlock(fs, block, bytes, storedInodes(fs), describeEntries);
 }
 
 function holdsSuperblock(fs: S5FileSystem, block: number): boolean {
@@ -128,27 +123,12 @@ function isLinkBlock(fs: S5FileSystem, block: number): boolean {
   return link === block;
 }
 
-interface Owner {
-  readonly ino: number;
-  readonly path: string | undefined;
-  readonly isDirectory: boolean;
-  readonly depth: number;
-  readonly first: number;
-}
-
-/** Searches every file, taking an inode from the table where it is there, since that copy may be newer. */
-function ownerOf(fs: S5FileSystem, block: number): Owner | undefined {
-  for (let listBlock = format.FIRST_INODE_BLOCK; listBlock < fs.superblock.firstDataBlock; listBlock++) {
-    const bytes = fs.cache.peek(fs.dev, listBlock);
-    for (const ino of inodesIn(fs, listBlock)) {
-      const cached = fs.inodes.find(fs, ino);
-      const { mode, addresses } = cached ?? format.decodeInode(bytes, format.inodePlace(fs, ino).at);
-      if (!hasBlocks(mode)) continue;
-      const isDirectory = (mode & STAT.S_IFMT) === STAT.S_IFDIR;
-      for (const mapped of blocksOf(fs, addresses)) {
-        if (mapped.block === block) return { ino, path: cached?.path, isDirectory, ...mapped };
-      }
+function* storedInodes(fs: S5FileSystem): Generator<StoredInode> {
+  for (let block = format.FIRST_INODE_BLOCK; block < fs.superblock.firstDataBlock; block++) {
+    const bytes = fs.cache.peek(fs.dev, block);
+    for (const ino of inodesIn(fs, block)) {
+      const { mode, addresses } = format.decodeInode(bytes, format.inodePlace(fs, ino).at);
+      if (hasBlocks(mode)) yield { ino, mode, addresses };
     }
   }
-  return undefined;
 }

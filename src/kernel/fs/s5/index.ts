@@ -14,7 +14,8 @@ import { ialloc, ifree } from './ialloc';
 export const S5_TYPE: FileSystemType = Object.freeze<FileSystemType>({
   names: ['s5', 'sysv'],
 
-  *mount(inodes, device, readOnly) {
+  *mount(inodes, device, readOnly, options) {
+    if (options !== '') return { refused: 's5 takes no options' };
     const { cache } = inodes;
     const { dev } = device;
     device.blockSize = DEFAULT_BLOCK_SIZE;

@@ -1,5 +1,6 @@
 // ext2's directory entries. Each says how far it is to the next, and the last in a block reaches its end.
 import { STAT } from '../../../../abi/constants';
+import { alignUp } from '../../../../abi/layout';
 import { textOfBytes } from '../../../../abi/text';
 import { readUint16, readUint32, writeName, writeUint16, writeUint32 } from '../../bytes';
 
@@ -49,8 +50,7 @@ export function entryUse(bytes: Uint8Array, at: number): number {
   return entryIno(bytes, at) === 0 ? 0 : entrySize(bytes[at + 6]);
 }
 
-/** Ask before anything else is read of an entry. `bytes` ends where the block does. */
-export function isSoundEntry(bytes: Uint8Array, at: number): boolean {
+function isSoundEntry(bytes: Uint8Array, at: number): boolean {
   if (at + HEADER_SIZE > bytes.length) return false;
   const length = entryLength(bytes, at);
   return length % 4 === 0 && length >= entrySize(Math.max(1, bytes[at + 6])) && at + length <= bytes.length;
@@ -80,4 +80,30 @@ export function encodeEntry({ ino, length, name, type }: DirectoryEntry, bytes: 
   bytes[at + 6] = name.length;
   setEntryType(bytes, at, type);
   writeName(bytes, at + HEADER_SIZE, entrySize(name.length) - HEADER_SIZE, name);
+}
+
+/** Where each entry of a block starts, used or not, as far as the block makes sense. */
+export function entriesIn(bytes: Uint8Array): { starts: number[]; damagedAt?: number } {
+  const starts: number[] = [];
+  for (let at = 0; at < bytes.length; at += entryLength(bytes, at)) {
+    if (!isSoundEntry(bytes, at)) return { starts, damagedAt: at };
+    starts.push(at);
+  }
+  return { starts };
+}
+
+/** Whole blocks that hold the entries, close together. */
+export function packEntries(entries: readonly Omit<DirectoryEntry, 'length'>[], blockSize: number): Uint8Array {
+  let end = 0;
+  const starts = entries.map(({ name }) => {
+    const size = entrySize(name.length);
+    const start = end + size > alignUp(end, blockSize) ? alignUp(end, blockSize) : end;
+    end = start + size;
+    return start;
+  });
+  const bytes = new Uint8Array(alignUp(end, blockSize));
+  entries.forEach((entry, index) => {
+    encodeEntry({ ...entry, length: (starts.at(index + 1) ?? bytes.length) - starts[index] }, bytes, starts[index]);
+  });
+  return bytes;
 }

@@ -3,6 +3,7 @@ import { isRefusal, readUint16, readUint32, type Refusal, writeUint16, writeUint
 import { COMPATIBLE, groupCount, READ_COMPATIBLE, type Superblock } from './superblock';
 
 export const DESCRIPTOR_SIZE = 32;
+export const BITMAPS_PER_GROUP = 2;
 
 export interface Group {
   blockBitmap: number;
@@ -51,6 +52,12 @@ export function hasSuperblock(superblock: Superblock, group: number): boolean {
 /** Those that the superblock, the descriptors and their room to grow take at the start of a group. */
 export function headerBlocks(superblock: Superblock, group: number): number {
   return hasSuperblock(superblock, group) ? 1 + descriptorBlocks(superblock) + superblock.reservedDescriptorBlocks : 0;
+}
+
+export function dataBlocksIn(superblock: Superblock, group: number): number {
+  return (
+    groupSize(superblock, group) - headerBlocks(superblock, group) - BITMAPS_PER_GROUP - inodeTableBlocks(superblock)
+  );
 }
 
 /** Whether a file may hold the block. */

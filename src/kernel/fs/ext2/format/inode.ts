@@ -19,17 +19,6 @@ export const FAST_LINK_SIZE = 4 * ADDRESSES;
 /** The unit of `sectors`. */
 export const SECTOR_SIZE = 512;
 
-/** The attributes that chattr sets, and the mark of a hashed directory. */
-export const FLAG = {
-  secureDelete: 0x1,
-  synchronous: 0x8,
-  immutable: 0x10,
-  appendOnly: 0x20,
-  noDump: 0x40,
-  noAtime: 0x80,
-  indexed: 0x1000,
-} as const;
-
 /** A block of extended attributes starts with this, and then the count of the inodes that share it. */
 export const ATTRIBUTE_MAGIC = 0xea020000;
 export const ATTRIBUTE_COUNT_AT = 4;
@@ -52,6 +41,7 @@ export interface DiskInode {
   dtime: number;
   /** The space that it takes, with its indirect blocks and its attributes. */
   sectors: number;
+  /** Of INODE_FLAGS. */
   flags: number;
   attributeBlock: number;
 }

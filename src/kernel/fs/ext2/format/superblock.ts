@@ -190,3 +190,7 @@ export function allowLargeFiles(superblock: Superblock): void {
 export function hasEntryTypes({ incompatible }: Superblock): boolean {
   return (incompatible & INCOMPATIBLE.entryTypes) !== 0;
 }
+
+export function hasMountLimit({ maxMounts }: Superblock): boolean {
+  return maxMounts > 0 && maxMounts < 2 ** 15;
+}

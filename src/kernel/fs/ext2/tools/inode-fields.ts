@@ -1,6 +1,7 @@
 // Checks what ext2's inodes have and s5's have not.
-import { STAT } from '../../../../abi/constants';
+import { INODE_FLAGS, STAT } from '../../../../abi/constants';
 import { readUint16 } from '../../bytes';
+import { PROTECTING_FLAGS } from '../../inodes/flags';
 import type { Report } from '../../tools/check/findings';
 import { hasContent, isDirectory, typeOf } from '../../tools/raw-volume';
 import * as ext2 from '../format';
@@ -43,11 +44,7 @@ function* mendFields(superblock: ext2.Superblock, inode: ext2.DiskInode): Genera
 function forbiddenFlags({ compatible }: ext2.Superblock, inode: ext2.DiskInode): number {
   const mayBeIndexed = isDirectory(inode) && compatible & ext2.COMPATIBLE.directoryIndex;
   const mayBeProtected = isDirectory(inode) || typeOf(inode) === STAT.S_IFREG;
-  return (
-    LATER_FLAGS |
-    (mayBeIndexed ? 0 : ext2.FLAG.indexed) |
-    (mayBeProtected ? 0 : ext2.FLAG.immutable | ext2.FLAG.appendOnly)
-  );
+  return LATER_FLAGS | (mayBeIndexed ? 0 : INODE_FLAGS.FS_INDEX_FL) | (mayBeProtected ? 0 : PROTECTING_FLAGS);
 }
 
 function* mendUnusedBytes(inode: ext2.DiskInode, bytes: Uint8Array): Generator<string> {

@@ -13,7 +13,6 @@ type Options = MakeOptions & { blockSize: number };
 const BYTES_PER_INODE = 4096;
 const RESERVED_SHARE = 0.05;
 const FEWEST_BLOCKS_PER_GROUP = 64;
-const BITMAPS = 2;
 
 export function make(options: Options, plan: Plan): Storage | Refusal {
   const superblock = layOut(options, plan.fileCount + ext2.OLD_FIRST_INO);
@@ -23,7 +22,7 @@ export function make(options: Options, plan: Plan): Storage | Refusal {
     return {
       blockBitmap: first,
       inodeBitmap: first + 1,
-      inodeTable: first + BITMAPS,
+      inodeTable: first + ext2.BITMAPS_PER_GROUP,
       freeBlocks: 0,
       freeInodes: 0,
       directories: 0,
@@ -70,10 +69,7 @@ function shareInodes(superblock: ext2.Superblock, inodes: number): void {
 }
 
 function hasRoom(superblock: ext2.Superblock, group: number): boolean {
-  return (
-    ext2.headerBlocks(superblock, group) + BITMAPS + ext2.inodeTableBlocks(superblock) <
-    ext2.groupSize(superblock, group)
-  );
+  return ext2.dataBlocksIn(superblock, group) > 0;
 }
 
 function newSuperblock({ blocks, blockSize, time }: Options): ext2.Superblock {

@@ -1,5 +1,5 @@
 // An ext2 volume for the offline tools.
-import { STAT } from '../../../../abi/constants';
+import { INODE_FLAGS, STAT } from '../../../../abi/constants';
 import type { Storage } from '../../../../hardware/storage';
 import type { Census } from '../../tools/census';
 import type { Report } from '../../tools/check/findings';
@@ -120,38 +120,22 @@ export class Ext2Volume extends RawVolume<ext2.DiskInode> {
 
   /** The nodes of a hashed directory look like unused entries. */
   decodeDirectoryBlock(bytes: Uint8Array): DirectoryBlock {
-    const entries: Entry[] = [];
-    for (let at = 0; at < bytes.length; at += ext2.entryLength(bytes, at)) {
-      if (!ext2.isSoundEntry(bytes, at)) return { entries, damagedAt: at };
+    const { starts, damagedAt } = ext2.entriesIn(bytes);
+    const entries = starts.flatMap((at): Entry | [] => {
       const { ino, name, type } = ext2.decodeEntry(bytes, at);
-      if (ino === 0) continue;
-      entries.push(
-        type === 0 ? { ino, name } : { ino, name, type: ext2.hasEntryTypes(this.superblock) ? type : STAT.S_IFMT },
-      );
-    }
-    return { entries };
+      if (ino === 0) return [];
+      return type === 0 ? { ino, name } : { ino, name, type: ext2.hasEntryTypes(this.superblock) ? type : STAT.S_IFMT };
+    });
+    return { entries, damagedAt };
   }
 
   encodeDirectory(entries: readonly Entry[]): Uint8Array {
-    const { blockSize } = this.shape;
-    const blockEnd = (at: number): number => Math.ceil(at / blockSize) * blockSize;
-    let end = 0;
-    const starts = entries.map(({ name }) => {
-      const size = ext2.entrySize(name.length);
-      const start = end + size > blockEnd(end) ? blockEnd(end) : end;
-      end = start + size;
-      return start;
-    });
-    const bytes = new Uint8Array(blockEnd(end));
-    entries.forEach(({ ino, name, type = 0 }, index) => {
-      const length = (starts.at(index + 1) ?? bytes.length) - starts[index];
-      ext2.encodeEntry(
-        { ino, name, length, type: ext2.hasEntryTypes(this.superblock) ? type : 0 },
-        bytes,
-        starts[index],
-      );
-    });
-    return bytes;
+    const typed = entries.map(({ ino, name, type = 0 }) => ({
+      ino,
+      name,
+      type: ext2.hasEntryTypes(this.superblock) ? type : 0,
+    }));
+    return ext2.packEntries(typed, this.shape.blockSize);
   }
 
   checkFreeSpace(census: Census<ext2.DiskInode>, report: Report): void {
@@ -196,7 +180,7 @@ export class Ext2Volume extends RawVolume<ext2.DiskInode> {
 
   override contentReplaced(inode: ext2.DiskInode, blocks: number): void {
     inode.sectors = this.sectorsOf(inode, blocks);
-    inode.flags &= ~ext2.FLAG.indexed;
+    inode.flags &= ~INODE_FLAGS.FS_INDEX_FL;
   }
 
   override checkInodes(census: Census<ext2.DiskInode>, report: Report): void {

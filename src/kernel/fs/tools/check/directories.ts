@@ -57,7 +57,8 @@ class DirectoryReader {
       const length = sizeFits && index === blocks.length - 1 ? size - (end - blockSize) : blockSize;
       const { entries, damagedAt } = volume.decodeDirectoryBlock(volume.readBlock(block).subarray(0, length));
       for (const entry of entries) this.take(entry);
-      if (damagedAt !== undefined)
+      // A crash while the directory grew may leave a block of zeros past its size.
+      if (damagedAt !== undefined && index * blockSize < size)
         this.complain('bad-entry', `has a malformed entry at byte ${damagedAt} of block ${block}`);
     });
   }

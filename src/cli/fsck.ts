@@ -1,0 +1,56 @@
+// `bachpoint fsck`: checks a disk image, and repairs it if asked.
+import { checkFileSystem, describeVolume, type Finding, isRefusal, Storage } from '../engine/disks';
+import { openImage, saveImage } from '../host/images';
+import { print, STDERR, STDOUT } from './output';
+
+/** As e2fsck's. */
+const STATUS = { clean: 0, repaired: 1, errorsLeft: 4, cannotCheck: 8 } as const;
+
+const VERDICTS: Readonly<Record<number, string>> = {
+  [STATUS.clean]: 'no damage',
+  [STATUS.repaired]: 'repaired',
+  [STATUS.errorsLeft]: 'damaged',
+};
+
+export function fsck(image: string, { repair = false, json = false }: { repair?: boolean; json?: boolean }): number {
+  const source = openImage(image);
+  if (isRefusal(source)) return cannotCheck(source.refused);
+  const disk = Storage.over(source);
+  const findings = checkFileSystem(disk, { repair });
+  const unreadable = findings.find(({ kind }) => kind === 'unreadable');
+  if (unreadable) return cannotCheck(`${image}: ${unreadable.text}`);
+  const unsaved = repair && findings.length > 0 ? saveImage(image, disk) : undefined;
+  const repaired = repair && !unsaved;
+  const status = statusOf(findings, repaired);
+
+  if (json) {
+    print(STDOUT, JSON.stringify({ status, findings }, undefined, 2));
+  } else {
+    const advice = !repair && findings.length > 0 ? '\nNothing was changed; --repair would do as above.' : '';
+    print(
+      STDOUT,
+      [...explained(findings), `${image}: ${VERDICTS[status]}; ${describeVolume(disk)}${advice}`].join('\n'),
+    );
+  }
+  return unsaved ? cannotCheck(`${unsaved.refused}; the image is as it was`) : status;
+}
+
+function cannotCheck(message: string): number {
+  print(STDERR, `bachpoint: ${message}`);
+  return STATUS.cannotCheck;
+}
+
+/** The mark that a crash leaves is no damage by itself. */
+function statusOf(findings: readonly Finding[], repaired: boolean): number {
+  if (findings.every(({ kind }) => kind === 'not-clean')) return STATUS.clean;
+  return repaired && findings.every(({ repairable }) => repairable) ? STATUS.repaired : STATUS.errorsLeft;
+}
+
+/** Findings of one kind that follow each other share their explanation. */
+function explained(findings: readonly Finding[]): string[] {
+  return findings.flatMap(({ kind, text, explanation, remedy, dangerous }, index) =>
+    findings[index + 1]?.kind === kind
+      ? text
+      : [text, `    ${dangerous ? 'Dangerous. ' : ''}${explanation}`, `    Repair: ${remedy}`],
+  );
+}
