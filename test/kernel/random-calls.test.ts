@@ -6,6 +6,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { planOf, runPlan, withSettings } from '../support/guest';
+import { e2fsckComplaints, testWithE2fsck } from './fs/tools/e2fsck';
 
 const PROCESSES = 3;
 const PATHS = ['a', 'b', 'c', 'a/a', 'a/b', 'b/a', 'a/a/c'];
@@ -13,8 +14,6 @@ const OFFSETS = [0, 1, 500, 1023, 5000, 11_000, 80_000, 300_000];
 const LENGTHS = [1, 100, 1024, 3000];
 
 const DRIVER = `
-  #pragma disk unit=1 fs=s5 blocks=4000 blockSize=512 mount=/mnt
-  #pragma disk unit=2 fs=s5 blocks=40 inodes=16 mount=/usr
   unsigned char bytes[4096];
   char plan[${PROCESSES}][200][40];
   int held = -1;
@@ -187,8 +186,12 @@ const call = fc.record({
 });
 const lineOf = ({ verb, path, other, offset, length }) => `${verb} ${path} ${other} ${offset} ${length}`;
 
-test('they agree with a model, break no invariant, and leave clean disks', async () => {
-  const plan = await planOf(DRIVER);
+async function runWorkloads(fs, numRuns, judge = (_disk) => {}) {
+  const disks = [
+    { unit: 1, fs, mount: '/mnt', ...(fs === 's5' ? { blocks: 4000, blockSize: 512 } : { blocks: 17_000 }) },
+    { unit: 2, fs, mount: '/usr', blocks: fs === 's5' ? 40 : 30, inodes: 16 },
+  ];
+  const plan = await planOf(DRIVER, { disks });
   const workloads = fc.array(fc.array(call, { maxLength: 60, size: 'max' }), {
     minLength: PROCESSES,
     maxLength: PROCESSES,
@@ -200,16 +203,30 @@ test('they agree with a model, break no invariant, and leave clean disks', async
   });
   const property = fc.property(workloads, settings, (calls, machine) => {
     const stdin = calls.map((own, me) => [`/mnt/${me}`, ...own.map(lineOf), '.\n'].join('\n')).join('');
-    const { stdout, status, notices } = runPlan(withSettings(plan, { ...machine, inodes: 24 }), {
+    const {
+      stdout,
+      status,
+      notices,
+      machine: ended,
+    } = runPlan(withSettings(plan, { ...machine, inodes: 24 }), {
       stdin,
       noEvents: true,
     });
     expect([status, notices]).toEqual([0, []]);
+    for (const { unit } of disks) judge(ended.storageOf(unit));
     calls.forEach((own, me) => {
       const model = new Model();
       const expected = own.map((each) => `${me} ${lineOf(each)} ${model.resultOf(each)}`);
       expect(stdout.split('\n').filter((line) => line.startsWith(`${me} `))).toEqual(expected);
     });
   });
-  fc.assert(property, { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 60) });
-});
+  fc.assert(property, { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? numRuns) });
+}
+
+test.each(['s5', 'ext2'])('on %s they agree with a model, break no invariant, and leave clean disks', (fs) =>
+  runWorkloads(fs, fs === 's5' ? 60 : 25),
+);
+
+testWithE2fsck('e2fsck has nothing to say about the disks that they leave', () =>
+  runWorkloads('ext2', 12, (disk) => expect(e2fsckComplaints(disk)).toEqual([])),
+);

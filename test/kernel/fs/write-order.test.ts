@@ -4,8 +4,7 @@ import { checkFileSystem } from '../../../src/engine/disks';
 import { runGuest } from '../../support/guest';
 
 const WORKLOAD = `
-  #pragma disk unit=1 fs=s5 blocks=400 blockSize=512 mount=/mnt
-  char block[512], name[16];
+  char block[BLOCK_SIZE], name[16];
   void fill(char *path, int blocks) {
     int fd = creat(path, 0644);
     while (blocks--) write(fd, block, sizeof block);
@@ -20,22 +19,29 @@ const WORKLOAD = `
   rmdir("d/e"); unlink("s"); mkdir("again", 0755); fill("again/f", 60);`;
 
 test.each([
-  [2, 0],
-  [5, 1],
-  [64, 2],
-])('with %i buffers and seed %i, no crash leaves dangerous damage', async (buffers, seed) => {
-  let writes = 0;
-  const dangers = new Set();
-  await runGuest(WORKLOAD, {
-    machine: { buffers, seed },
-    onEvent({ algorithm }, machine) {
-      const { disk } = machine.kernel.cache.device(1);
-      if (algorithm !== 'iodone' || disk.writes === writes) return;
-      writes = disk.writes;
-      for (const { dangerous, text } of checkFileSystem(disk.storage, { repair: false }))
-        if (dangerous) dangers.add(text);
-    },
-  });
-  expect([...dangers]).toEqual([]);
-  expect(writes).toBeGreaterThan(100);
-});
+  ['s5', 512, 2, 0],
+  ['s5', 512, 5, 1],
+  ['s5', 512, 64, 2],
+  ['ext2', 1024, 2, 0],
+  ['ext2', 1024, 64, 2],
+])(
+  'on %s of %i, with %i buffers and seed %i, no crash leaves dangerous damage',
+  async (fs, blockSize, buffers, seed) => {
+    let writes = 0;
+    const dangers = new Set();
+    await runGuest(WORKLOAD, {
+      machine: { buffers, seed },
+      defines: [`BLOCK_SIZE=${blockSize}`],
+      disks: [{ unit: 1, fs, blocks: 400, blockSize, mount: '/mnt' }],
+      onEvent({ algorithm }, machine) {
+        const { disk } = machine.kernel.cache.device(1);
+        if (algorithm !== 'iodone' || disk.writes === writes) return;
+        writes = disk.writes;
+        for (const { dangerous, text } of checkFileSystem(disk.storage, { repair: false }))
+          if (dangerous) dangers.add(text);
+      },
+    });
+    expect([...dangers]).toEqual([]);
+    expect(writes).toBeGreaterThan(100);
+  },
+);

@@ -30,7 +30,7 @@ export const newInode = algorithm(
           if no inode is free
               fail with ENOSPC                               @no-inodes
           if the new file is a directory
-              choose a group with much room                  @spread
+              choose a roomy group with few directories      @spread
           else if its directory's group has a free inode
               choose that group                              @with-parent
           else

@@ -40,11 +40,14 @@ export function groupFrom(
   return undefined;
 }
 
-/** Of the groups with at least their share of free inodes, the one with the most free blocks. */
+/** Of the groups with their share of the free inodes, and half their share of the blocks, that with fewest directories. */
 export function roomiestGroup({ groups, superblock }: Ext2FileSystem): number {
-  const share = superblock.freeInodes / groups.length;
-  const room = groups.map(({ freeInodes, freeBlocks }) => (freeInodes >= share ? freeBlocks : -1));
-  return room.reduce((best, blocks, group) => (blocks > room[best] ? group : best), 0);
+  const crowding = groups.map(({ freeInodes, freeBlocks, directories }) => {
+    const hasRoom =
+      freeInodes * groups.length >= superblock.freeInodes && 2 * freeBlocks * groups.length >= superblock.freeBlocks;
+    return hasRoom ? directories : Infinity;
+  });
+  return crowding.reduce((best, count, group) => (count < crowding[best] ? group : best), 0);
 }
 
 /** Nothing if the bitmap is full. */

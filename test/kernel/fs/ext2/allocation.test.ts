@@ -62,12 +62,12 @@ test('the search widens: a run, another group, scraps, and what others have set 
     append("long", 80); append("scrap", 1); append("wall", 1);
     held = creat("held", 0644); write(held, block, 1);
     unlink("scrap");
-    printf("%d %s\\n", append("rest", 1000), strerror(ENOSPC));
+    printf("%d\\n", append("rest", 1000));
     TRY(write(held, block, 2000) < 2000 ? write(held, block, 1) : 0);`);
-  const widening = ['run', 'any', 'taken-back', 'other-group', 'no-space'];
+  const widening = ['run', 'other-group', 'any', 'taken-back', 'no-space'];
   expect([...new Set(choices(events))].filter((choice) => widening.includes(choice))).toEqual(widening);
   // 768 blocks, less 16 for tables, 2 for directories, 83 for the other files and 4 indirect ones.
-  expect(lines).toEqual(['663 No space left on device', 'No space left on device']);
+  expect(lines).toEqual(['663', 'No space left on device']);
 });
 
 test('the last twentieth is for root, and for whom the mount says', async () => {
@@ -96,7 +96,7 @@ test('directories spread over the groups, and files stay with theirs while it ha
     int made = 0;
     while (mknod(named("f%d", made), S_IFIFO, 0) == 0) made++;
     printf("%d %s\\n", made, strerror(errno));`);
-  expect(lines).toEqual(['2', '2', '1', '1', '33 No space left on device']);
+  expect(lines).toEqual(['1', '1', '2', '2', '33 No space left on device']);
   expect(seen('ext2_new_inode.other-group')).toHaveLength(28);
   expect(seen('ext2_new_inode.no-inodes')).toHaveLength(1);
 });
