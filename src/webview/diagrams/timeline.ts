@@ -1,0 +1,177 @@
+// A lane for each process and each disk, with the run going from left to right.
+import { scaleLinear } from 'd3-scale';
+import type { Lane, TimelineModel, TimelineOptions } from '../../adapter/protocol-diagrams';
+import { straight } from '../scene/paths';
+import { lowest, MARGIN, type Control, type Drawing, type Item, type Link } from '../scene/scene';
+import {
+  box,
+  fitted,
+  legend,
+  lineSwatch,
+  paragraph,
+  SMALL,
+  stroke,
+  swatch,
+  text,
+  widthOf,
+  type Key,
+} from '../scene/shapes';
+import { words } from '../words';
+import { BAND, barItems, diamond, pointItems, spanItem, STATES, wakeItem, type Setting } from './timeline-lane';
+
+const NAMES_WIDTH = 56;
+const AXIS_HEIGHT = 32;
+const SUMMARY_HEIGHT = 34;
+const MIN_LENGTH = 8;
+const ZOOM = 2.5;
+/** The rows of situations' names that all the lanes share out, and the most that one gets. */
+const NAME_ROWS = { all: 14, each: 4 };
+/** With less room than this for each event, situations go unnamed. */
+const MIN_NAMED_PITCH = 3;
+
+export const timeline: Drawing<TimelineModel, Partial<TimelineOptions>> = {
+  fleeting: ['from'],
+
+  draw(model, width) {
+    if (model.total === 0) return { links: [], items: [paragraph('none', words.timeline.none(), MARGIN, width)] };
+    const { from, length, summarised } = model;
+    const x = scaleLinear(
+      [from - 0.5, from + Math.min(length, Math.max(model.total, MIN_LENGTH)) - 0.5],
+      [MARGIN + NAMES_WIDTH, width - MARGIN],
+    );
+    const share =
+      x(1) - x(0) < MIN_NAMED_PITCH ? 0 : Math.min(NAME_ROWS.each, Math.floor(NAME_ROWS.all / model.lanes.length));
+    const [backdrop, items]: [Item[], Item[]] = [[], []];
+    const settings = new Map<number, Setting>();
+    for (const lane of model.lanes) {
+      const situations = lane.points.filter(({ kind }) => kind === 'situation').length;
+      const setting = { model, x, top: lowest(backdrop, AXIS_HEIGHT), rows: Math.min(share, situations) };
+      const height = summarised
+        ? SUMMARY_HEIGHT
+        : situations === 0
+          ? BAND.points - 2
+          : BAND.points + 9 + setting.rows * BAND.row;
+      settings.set(lane.id, setting);
+      backdrop.push(laneItem(lane, setting.top, width, height));
+      items.push(
+        ...barItems(lane, setting, SUMMARY_HEIGHT - 4),
+        ...lane.spans.map((span) => spanItem(span, lane, setting)).sort((a, b) => a.x - b.x),
+      );
+      items.push(...pointItems(lane, setting));
+    }
+    const wakeups = wakeupsOf(model, settings);
+    const bottom = lowest(backdrop);
+    const notes = [
+      words.timeline.window(from + 1, Math.min(from + length, model.total), model.total),
+      ...(model.omitted > 0 ? [words.timeline.omitted(model.omitted)] : []),
+      ...(summarised ? [words.timeline.summarised()] : []),
+    ];
+    const keys = summarised ? [] : legend(keysOf(), bottom + 10, width);
+    const note = paragraph('note', notes.join(' '), lowest(keys, bottom) + 6, width, SMALL);
+    return {
+      backdrop: [...backdrop, ...axis(model, x, width), ...present(model, x, bottom)],
+      links: wakeups.links,
+      items: [...items, ...wakeups.items, ...keys, note],
+      controls: controlsOf(model),
+    };
+  },
+};
+
+function nameOf({ kind, number }: Lane): string {
+  return kind === 'process'
+    ? words.pid(number)
+    : kind === 'disk'
+      ? words.timeline.disk(number)
+      : words.timeline.interrupts();
+}
+
+function laneItem(lane: Lane, y: number, width: number, height: number): Item {
+  const length = width - 2 * MARGIN;
+  const title = { size: 10.5, bold: true };
+  const shapes = [
+    stroke(`M0 0h${length}M0 ${height}h${length}`, 'faint'),
+    text(fitted(nameOf(lane), NAMES_WIDTH - 2, title), 0, 12, title),
+    text(fitted(lane.name, NAMES_WIDTH - 4, SMALL), 0, 25, SMALL),
+  ];
+  const item = { id: `lane ${lane.id}`, x: MARGIN, y, width: NAMES_WIDTH - 2, height, shapes };
+  if (lane.kind !== 'process') return { ...item, explanation: [nameOf(lane)] };
+  return {
+    ...item,
+    explanation: [words.process(lane.number, lane.name)],
+    action: { kind: 'reveal', table: 'processes', row: String(lane.number) },
+  };
+}
+
+function wakeupsOf({ lanes }: TimelineModel, settings: ReadonlyMap<number, Setting>): { items: Item[]; links: Link[] } {
+  const [items, links]: [Item[], Link[]] = [[], []];
+  for (const lane of lanes) {
+    for (const point of lane.points.filter(({ kind }) => kind === 'wake')) {
+      const waker = lanes.find(({ id }) => id === point.subject);
+      const [here, there] = [settings.get(lane.id), waker && settings.get(waker.id)];
+      if (!here) continue;
+      const item = wakeItem(point, lane, waker ? nameOf(waker) : words.pid(Number(point.subject)), here);
+      items.push(item);
+      if (!there || there === here) continue;
+      const [x, isBelow] = [here.x(point.position), there.top > here.top];
+      const path = straight(
+        [x, there.top + BAND.work + BAND.workHeight / 2],
+        [x, item.y + (isBelow ? item.height + 1 : -1)],
+      );
+      links.push({ id: item.id, path, stroke: 'red', arrow: true, faded: item.faded });
+    }
+  }
+  return { items, links };
+}
+
+/** Events stand at equal distances, so the times are marked where they happen to fall. */
+function axis({ columns }: TimelineModel, x: Setting['x'], width: number): Item[] {
+  const style = { ...SMALL, size: 9 };
+  const items: Item[] = [];
+  let [free, last] = [0, ''];
+  for (const { position, time } of columns) {
+    const label = words.timeline.time(time);
+    const [left, length] = [x(position), widthOf(label, style) + 4];
+    if (label === last || left < free || left + length > width - MARGIN) continue;
+    const shapes = [stroke('M0 2V14', 'line'), text(label, 3, 6, style)];
+    items.push({ id: `time ${position}`, x: left, y: AXIS_HEIGHT - 14, width: length, height: 14, shapes });
+    [free, last] = [left + length + 14, label];
+  }
+  return items;
+}
+
+function present({ now, from, length }: TimelineModel, x: Setting['x'], bottom: number): Item[] {
+  if (now < from || now > from + length) return [];
+  const label = { size: 9, bold: true, ink: 'focus', anchor: 'end' } as const;
+  const shapes = [box(2, bottom - 4, { fill: 'focus' }, 0), text(words.timeline.now(), -3, 5, label)];
+  return [{ id: 'now', x: x(now - 0.5) - 1, y: 4, width: 1, height: bottom - 4, shapes }];
+}
+
+function keysOf(): Key[] {
+  const { keys } = words.timeline;
+  return [
+    ...(['running', 'ready', 'sleeping'] as const).map((state): Key => [keys[state](), swatch(STATES[state])]),
+    [keys.situation(), [diamond(10, 5)]],
+    [keys.wakeup(), lineSwatch('red', { thickness: 1.5 })],
+  ];
+}
+
+function controlsOf({ from, length, total, now }: TimelineModel): Control[] {
+  const say = words.timeline;
+  const shown = Math.min(length, total);
+  const pivot = now >= from && now <= from + length ? now : from + shown / 2;
+  const zoom = (factor: number): object => ({
+    length: Math.max(MIN_LENGTH, Math.round(shown * factor)),
+    from: pivot - (pivot - from) * factor,
+  });
+  const button = (text: string, label: string, key: string, options: object | false): Control => {
+    return { kind: 'button', text, label, key, options: options || undefined };
+  };
+  return [
+    button('‹', say.earlier(), '[', from > 0 && { from: from - length / 2 }),
+    button('›', say.later(), ']', from + length < total && { from: from + length / 2 }),
+    button('−', say.zoomOut(), '-', length < total && zoom(ZOOM)),
+    button('+', say.zoomIn(), '+', shown > MIN_LENGTH && zoom(1 / ZOOM)),
+    button(say.all(), say.allHint(), 'a', length < total && { from: 0, length: total }),
+    button(say.nowButton(), say.nowHint(), 'n', { from: undefined, length: undefined }),
+  ];
+}

@@ -1,0 +1,22 @@
+// What the diagrams' page and the extension say to each other.
+import type { DiagramAnswer, DiagramQuery } from '../adapter/protocol-diagrams';
+
+export interface RunStatus {
+  readonly state: 'idle' | 'running' | 'stopped';
+  /** Tells one run from another, and one of its stops from another. */
+  readonly run: string;
+  readonly stop: number;
+}
+
+export type ToPage =
+  | { readonly kind: 'translations'; readonly bundle: Record<string, string> }
+  | { readonly kind: 'status'; readonly status: RunStatus }
+  | { readonly kind: 'answer'; readonly ticket: number; readonly answer: DiagramAnswer }
+  | { readonly kind: 'failure'; readonly ticket: number; readonly message: string };
+
+export type FromPage =
+  | { readonly kind: 'ready' | 'openExample' }
+  | { readonly kind: 'query'; readonly ticket: number; readonly query: DiagramQuery }
+  | { readonly kind: 'reveal'; readonly table: string; readonly row: string }
+  | { readonly kind: 'travel'; readonly step: number }
+  | { readonly kind: 'save'; readonly name: string; readonly svg: string };

@@ -1,0 +1,267 @@
+// Everything that the diagrams say to users, in one place for translators.
+import { t } from '@vscode/l10n';
+
+type Phrases = Readonly<Record<string, (() => string) | undefined>>;
+
+const page = {
+  diagrams: () => t('Diagrams'),
+  follow: () => t('Follow'),
+  followHint: () => t('At each stop, show the diagram that fits the algorithm'),
+  export: () => t('SVG'),
+  exportHint: () => t('Export as SVG, for a slide'),
+  idle: () => t('Nothing is running. Open a .guest or .c file, set a breakpoint and press F5.'),
+  running: () => t('The program is running. Pause it, or wait for a breakpoint.'),
+  stopped: () => t('Drawing…'),
+  failed: (why: string) => t('This diagram could not be drawn: {0}', why),
+  ended: () => t('The run has ended. Press F5 for another.'),
+  openExample: () => t('Open Example'),
+  userMode: () => t('Not in the kernel'),
+  interrupt: () => t('interrupt'),
+  current: () => t('The kernel is working on this.'),
+  changed: () => t('Changed since the last stop.'),
+  reveal: () => t('Click to show its row.'),
+  travel: () => t('Click to travel to this step.'),
+};
+
+const buffers = {
+  tab: () => t('Buffers'),
+  title: () => t('The buffer cache'),
+  summary: () => t('The hash queues as rows, with the free list threaded through them.'),
+  block: (block: number, dev: number) => t('Block {0} of device {1}', block, dev),
+  queue: (number: number) => t('queue {0}', number),
+  queueHolds: (number: number, blocks: string) => t('Hash queue {0}: {1}', number, blocks),
+  queueRule: (number: number, queues: number) =>
+    t('A block is here if (device + block) mod {1} is {0}.', number, queues),
+  hashQueue: () => t('hash queue'),
+  freeList: () => t('free list'),
+  freeListStart: () => t('start of the free list'),
+  freeListHolds: (blocks: string) => t('Free list: {0}', blocks),
+  freeListRule: () => t('getblk reuses the buffer at its head, which has gone unused the longest.'),
+  onFreeList: (ahead: number) =>
+    ahead === 0
+      ? t('At the head of the free list: the next to be reused.')
+      : t('On the free list, with {0} ahead of it.', ahead),
+  empty: () => t('empty'),
+  unused: (count: number) => t('{0} unused', count),
+  sought: () => t('It is being looked for, and is not in this, its hash queue.'),
+  heldBy: (pid: number) => t('Held by process {0}, and so off the free list.', pid),
+  noData: () => t("It does not hold the block's data yet."),
+  asleep: (pids: string) => t('zz {0}', pids),
+  sleepers: (pids: string) => t('Asleep, waiting for it: process {0}.', pids),
+  starved: (pids: string) => t('Asleep until any buffer is free: process {0}.', pids),
+  flag: {
+    'delayed-write': () => t('Delayed write: it is newer than the disk, and must be written before it is reused.'),
+    writing: () => t('The disk is writing it.'),
+    reading: () => t('The disk is reading it.'),
+    old: () => t('Old: when the write ends, it goes back to the head of the free list.'),
+    error: () => t('Its last transfer failed.'),
+  } as Phrases,
+  notes: {
+    error: () => t('error'),
+    writing: () => t('writing'),
+    reading: () => t('reading'),
+    'delayed-write': () => t('delayed'),
+    valid: () => '',
+    empty: () => t('no data'),
+  },
+  keys: {
+    error: () => t('error'),
+    writing: () => t('being written'),
+    reading: () => t('being read'),
+    busy: () => t('busy'),
+    'delayed-write': () => t('delayed write'),
+    valid: () => t('valid'),
+    empty: () => t('no data'),
+  },
+};
+
+const files = {
+  tab: () => t('Files'),
+  title: () => t('Descriptors, files and inodes'),
+  summary: () => t("From each process's descriptors, through the file table, to the inode table."),
+  descriptors: () => t('Descriptors'),
+  fileTable: () => t('File table'),
+  inodeTable: () => t('Inode table'),
+  processes: (count: number) => t('{0} alike', count),
+  alike: (pids: string) => t('Processes {0}, whose descriptors are all alike', pids),
+  tableRule: () => t('Each process has its own descriptors. fork copies them.'),
+  descriptor: (fd: number, pid: number, file: string) =>
+    t('Descriptor {0} of process {1} → open file {2}', fd, pid, file),
+  count: (count: number) => t('count {0}', count),
+  offset: (offset: number) => t('offset {0}', offset),
+  file: (file: string, flags: string) => t('Open file {0}, {1}', file, flags),
+  fileCount: (count: number) =>
+    t('Count {0}: the descriptors that share it. Each open makes an entry; dup and fork share one.', count),
+  offsetRule: (offset: number) => t('The next read or write through any of them begins at byte {0}.', offset),
+  pipe: () => t('pipe'),
+  locked: (pid: number) => t('locked by {0}', pid),
+  noLinks: () => t('no links'),
+  status: (mode: string, size: number, links: number) => t('{0}, size {1}, links {2}.', mode, size, links),
+  inodeCount: (count: number) => t('Count {0}: the references to it in the kernel.', count),
+  opens: (count: number) => t('Entries of the file table that point to it: {0}.', count),
+  cwdOf: (pids: string) => t('The current directory of process {0}.', pids),
+  rootOf: (pids: string) => t('The root directory of process {0}.', pids),
+  mounted: () => t('The mount table refers to it.'),
+};
+
+const blockMap = {
+  tab: () => t('Block map'),
+  title: () => t("An inode's block map"),
+  summary: () => t('From an inode, through its indirect blocks, to its data, with the path that bmap is taking.'),
+  none: () => t('No inode in the table has a block map.'),
+  choose: () => t('Inode'),
+  file: (path: string, ino: number, size: number) => t('Inode {1} {0}, size {2}', path, ino, size),
+  geometry: (size: number, entries: number) => t('A block holds {0} bytes, or {1} block numbers.', size, entries),
+  sum: (offset: number, logical: number, size: number, byte: number) =>
+    t('Byte {0} = {1} × {2} + {3}, so logical block {1}:', offset, logical, size, byte),
+  inode: () => t('Inode'),
+  data: () => t('Data'),
+  direct: (slot: number) => t('direct {0}', slot),
+  slots: [() => t('single'), () => t('double'), () => t('triple')],
+  levels: [() => t('single indirect'), () => t('double indirect'), () => t('triple indirect')],
+  entry: (index: number) => t('entry {0}', index),
+  hole: () => t('no block, so it reads as zeros'),
+  covers: (first: number, last: number) =>
+    first === last
+      ? t('It stands for logical block {0}.', first)
+      : t('It leads to logical blocks {0} to {1}.', first, last),
+  open: () => t('Click to open this block.'),
+  indirect: (used: number, all: number) => t('An indirect block, with {0} of its {1} entries in use.', used, all),
+  bytes: (logical: number, first: number, last: number) =>
+    t('Logical block {0}: bytes {1} to {2} of the file.', logical, first, last),
+};
+
+const disk = {
+  tab: () => t('Disk'),
+  title: () => t('The disk'),
+  summary: () => t("What each block is used for, what is dirty in the cache, and the superblock's free lists."),
+  none: () => t('There is no file system here that can be read.'),
+  choose: () => t('Disk'),
+  heading: (dev: number, type: string, blocks: number, size: number) =>
+    t('Device {0}: {1}, {2} blocks of {3} bytes', dev, type, blocks, size),
+  map: () => t('The blocks in order'),
+  previous: () => t('Earlier blocks'),
+  next: () => t('Later blocks'),
+  blocks: (first: number, last: number) => t('blocks {0} to {1}', first, last),
+  mostly: (use: string) => t('Roughly: {0}. Click to go there in the map.', use),
+  cached: () => t('cached'),
+  cachedRule: () => t('It is in the buffer cache.'),
+  inCache: (blocks: string) => t('In the buffer cache: {0}.', blocks),
+  dirty: () => t('dirty in the cache'),
+  dirtyRule: () => t('Dirty: the cache has changes that the disk lacks.'),
+  superblock: () => t('superblock'),
+  freeBlocks: (count: number) => t('Free blocks: {0}', count),
+  freeInodes: (count: number, remembered: number) => t('Free inodes: {0}, remembered inode {1}', count, remembered),
+  linkEntry: () => t('This block holds the next list, which is read in before the block is given out.'),
+  endOfChain: () => t('0 ends the chain.'),
+  remembered: () => t('The remembered inode: the next search of the disk starts here.'),
+  lastOut: () => t('The last to be given out.'),
+  nextOut: () => t('The next to be given out.'),
+  emptyList: () => t('The list is empty. For an inode, ialloc will search the disk from the remembered one.'),
+  uses: {
+    boot: () => t('boot'),
+    reserved: () => t('reserved'),
+    superblock: () => t('super'),
+    descriptors: () => t('groups'),
+    'block-bitmap': () => t('block bits'),
+    'inode-bitmap': () => t('inode bits'),
+    inodes: () => t('inodes'),
+    directory: () => t('directory'),
+    data: () => t('file data'),
+    indirect: () => t('indirect'),
+    attributes: () => t('attributes'),
+    link: () => t('free list'),
+    free: () => t('free'),
+  },
+  rules: {
+    boot: () => t('Kept for the program that starts the machine.'),
+    reserved: () => t('Kept by the file system for itself.'),
+    superblock: () => t('The superblock says how large the file system is, and what is free.'),
+    descriptors: () => t("Where each block group's bitmaps and inodes are."),
+    'block-bitmap': () => t('A bit for each block of the group, set if it is in use.'),
+    'inode-bitmap': () => t('A bit for each inode of the group, set if it is in use.'),
+    inodes: () => t("Part of the inode list. An inode's number says which block it is in."),
+    directory: () => t('Names, each with the number of its inode.'),
+    data: () => t('The contents of a file.'),
+    indirect: () => t("The numbers of more of the file's blocks."),
+    attributes: () => t("A file's extended attributes."),
+    link: () => t('A free block that holds a list of free blocks. More follow further on.'),
+    free: () => t('No file has this.'),
+  },
+};
+
+const mounts = {
+  tab: () => t('Mounts'),
+  title: () => t('The mount tree'),
+  summary: () => t("The mounted file systems as one tree, with namei's place in it."),
+  none: () => t('Nothing is mounted.'),
+  noLookup: () => t('No path is being looked up. Break on namei to follow one.'),
+  device: (dev: number) => t('device {0}', dev),
+  fileSystem: (type: string, dev: number) => t('The {0} file system on device {1}', type, dev),
+  readOnly: () => t('It is mounted read-only.'),
+  mountLink: () => t('from a covered directory to the root mounted on it'),
+  root: () => t('The root of its file system.'),
+  covered: () => t('Covered: iget goes on from here to the root that is mounted on it.'),
+  hidden: (count: number) => t('Entries that are not drawn: {0}.', count),
+  cwd: (pids: string) => t('cwd {0}', pids),
+  behind: () => t('namei has passed this component of the path.'),
+  atHand: () => t('namei is at this component of the path.'),
+  ahead: () => t('This component of the path is still to come.'),
+};
+
+const timeline = {
+  tab: () => t('Timeline'),
+  title: () => t('The timeline'),
+  summary: () => t('System calls, situations, sleeps and wakeups, in a lane for each process and disk.'),
+  none: () => t('The kernel has done nothing yet.'),
+  disk: (dev: number) => t('disk {0}', dev),
+  interrupts: () => t('interrupt'),
+  now: () => t('now'),
+  time: (microseconds: number) =>
+    microseconds < 1e6
+      ? t('{0} ms', Number((microseconds / 1e3).toFixed(3)))
+      : t('{0} s', Number((microseconds / 1e6).toFixed(4))),
+  moment: (step: number, time: string) => t('Step {0}, at {1}.', step, time),
+  lasted: (time: string) => t('It lasted {0}.', time),
+  read: (block: number) => t('read {0}', block),
+  write: (block: number) => t('write {0}', block),
+  exit: (pid: number) => t('Process {0} ends', pid),
+  woken: (pid: number, waker: string) => t('Process {0} is woken by {1}', pid, waker),
+  events: (count: number) => t('Events here: {0}', count),
+  window: (first: number, last: number, total: number) =>
+    t('Events {0} to {1} of {2}, evenly spaced.', first, last, total),
+  omitted: (count: number) => t('Quieter lanes left out: {0}.', count),
+  summarised: () => t('Each bar sums up many.'),
+  states: {
+    running: (pid: number) => t('Process {0} runs', pid),
+    ready: (pid: number) => t('Process {0} is ready, and waits for the processor', pid),
+    sleeping: (pid: number, what: string) => t('Process {0} sleeps, waiting for {1}', pid, what),
+  },
+  keys: {
+    running: () => t('running'),
+    ready: () => t('ready'),
+    sleeping: () => t('asleep'),
+    situation: () => t('situation'),
+    wakeup: () => t('wakeup'),
+  },
+  earlier: () => t('Earlier'),
+  later: () => t('Later'),
+  zoomIn: () => t('Zoom in'),
+  zoomOut: () => t('Zoom out'),
+  all: () => t('All'),
+  allHint: () => t('Show the whole run'),
+  nowButton: () => t('Now'),
+  nowHint: () => t('Show the present'),
+};
+
+export const words = {
+  ...{ page, buffers, files, blockMap, disk, mounts, timeline },
+  automatic: () => t('Automatic'),
+  more: (count: number) => t('{0} more', count),
+  pid: (pid: number) => t('pid {0}', pid),
+  process: (pid: number, name: string) => t('Process {0} ({1})', pid, name),
+  block: (block: number) => t('block {0}', block),
+  inode: (ino: number | string) => t('inode {0}', ino),
+  inodeOf: (ino: number, dev: number, path?: string) =>
+    t('inode {0} of device {1}', ino, dev) + (path ? `, ${path}` : ''),
+};
