@@ -4,6 +4,7 @@ import { existsSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { buildAll } from './build';
 import { packageExtension } from './build/vsix';
+import { COVERAGE_FOLDER } from './support/coverage';
 import { OUT, ROOT } from './support/paths';
 import { runScript, ScriptError, statusOf } from './support/processes';
 import { runHostSuite } from './workbench/host-suite';
@@ -39,7 +40,11 @@ const STAGES: Record<string, () => Tally | Promise<Tally>> = {
   format: () => check('prettier', '--check', '--log-level=warn', '.'),
   types: () => check('tsc'),
   dependencies: () => check('depcruise', 'src'),
-  unit: () => vitest(),
+  unit: () => {
+    rmSync(COVERAGE_FOLDER, { recursive: true, force: true });
+    return vitest();
+  },
+  coverage: () => check('tsx', 'scripts/check-coverage.ts'),
   host: () => runHostSuite(),
   browser: () => {
     packageExtension();

@@ -2,6 +2,7 @@
 //
 // A buffer comes from getblk, bread or breada, and goes back through exactly one of brelse, bwrite and bdwrite.
 // Kernel code holds one buffer at a time, so that no number of processes can deadlock on a cache of any size.
+import { Slab } from '../../hardware/slab';
 import type { BlockSource } from '../../hardware/storage';
 import { assert } from '../observe/panic';
 import type { Probe } from '../observe/probe';
@@ -17,6 +18,8 @@ export class BufferCache implements Waitable {
   readonly hashQueues: readonly Buffer[][];
   readonly freeList = new FreeList<Buffer>();
   readonly anyReleased = new SleepEvent(this);
+  /** The kernel memory that a file's bytes pass through. */
+  readonly slab = new Slab();
   /** By device number. */
   readonly devices = new Map<number, BlockDevice>();
 

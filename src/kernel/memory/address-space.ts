@@ -46,7 +46,8 @@ export class AddressSpace implements UserMemory {
 
   regionAt(address: number): Region | undefined {
     if (holds(STACK, address)) return STACK;
-    return holds(this.heap, address) ? this.heap : this.segments.find((region) => holds(region, address));
+    for (const region of this.segments) if (holds(region, address)) return region;
+    return holds(this.heap, address) ? this.heap : undefined;
   }
 
   /** How many of `length` bytes from `address` the process may use in this way. */
@@ -62,7 +63,7 @@ export class AddressSpace implements UserMemory {
 
   *copyIn(address: number, length: number): Steps<Uint8Array | Errno> {
     if (this.reach(address, length, Access.Read) < length) return E.EFAULT;
-    const bytes = new Uint8Array(length);
+    const bytes = this.frames.slab.take(length);
     for (let done = 0, part; done < length; done += part) {
       part = lengthInPage(address + done, length - done);
       while (this.physical(address + done, Access.Read) < 0) {

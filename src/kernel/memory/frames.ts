@@ -1,5 +1,6 @@
 import { PAGE_SIZE } from '../../abi/address-space';
 import type { PhysicalMemory } from '../../hardware/memory';
+import { Slab } from '../../hardware/slab';
 import { assert } from '../observe/panic';
 import type { Probe } from '../observe/probe';
 
@@ -7,6 +8,8 @@ import type { Probe } from '../observe/probe';
 export class Frames {
   /** By frame, as far as frames have ever been used. */
   readonly references: number[] = [];
+  /** The kernel memory that a process's bytes are copied into. */
+  readonly slab = new Slab();
   private readonly free: number[] = [];
 
   constructor(

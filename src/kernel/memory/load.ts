@@ -34,7 +34,7 @@ export function loadProgram(
   const stack = initialStack(args, environment);
   if (stack.length > ARG_MAX) return E.E2BIG;
 
-  const space = new AddressSpace(frames, Object.freeze(executable.segments.map(regionOf)));
+  const space = new AddressSpace(frames, executable.segments.map(regionOf));
   let error: Errno | undefined;
   for (const { address, size, fileOffset, fileSize } of executable.segments) {
     const length = Math.min(size, alignUp(fileSize, PAGE_SIZE) + READY_PAGES * PAGE_SIZE);

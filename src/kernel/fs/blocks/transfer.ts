@@ -36,7 +36,7 @@ export const readi = algorithm(
   function* (trace, fs: BlockFileSystem, inode: Inode, start: number, count: number, readAhead: boolean) {
     if (trace?.enter({ dev: fs.dev, ino: inode.ino, offset: start, count, inode })) yield;
     const { cache, dev, blockSize } = fs;
-    const bytes = new Uint8Array(Math.max(0, Math.min(count, inode.size - start)));
+    const bytes = cache.slab.take(Math.max(0, Math.min(count, inode.size - start)));
     for (let done = 0, length; done < bytes.length; done += length) {
       const offset = start + done;
       const within = offset % blockSize;
