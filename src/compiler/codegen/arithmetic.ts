@@ -66,12 +66,15 @@ export function computeConstant(
 export function binaryValue(builder: Builder, binary: Binary, into?: number): number {
   const { operator, type, location } = binary;
   const mark = builder.frame.top;
-  const swaps = binary.left.kind === 'integer' && COMMUTATIVE.includes(operator);
+  const commutes = COMMUTATIVE.includes(operator);
+  const swaps = commutes && binary.left.kind === 'integer';
   const [left, right]: Expression[] = swaps ? [binary.right, binary.left] : [binary.left, binary.right];
   const immediate = immediateOf(right);
   const scratch = builder.frame.scratch(into);
   const [first, second] =
-    immediate === undefined ? operandPair(builder, left, right, scratch) : [value(builder, left, scratch), NO_REGISTER];
+    immediate === undefined && commutes
+      ? operandPair(builder, left, right, scratch)
+      : [value(builder, left, scratch), immediate === undefined ? value(builder, right) : NO_REGISTER];
   const result = builder.resultAt(mark, into);
   if (operator === '/' || operator === '%') builder.code.location = location;
   builder.code.emit(operationFor(operator, type), result, first, second, immediate);

@@ -32,7 +32,7 @@ export function valueInto(builder: Builder, expression: Expression, register: nu
   builder.frame.top = mark;
 }
 
-/** Like gcc, it reads a plain variable last: in `total + next()`, the call may change the total. */
+/** Where operands may change places, gcc reads a plain variable last: in `total + next()`, after the call. */
 export function operandPair(builder: Builder, left: Expression, right: Expression, scratch?: number): [number, number] {
   if (left.kind !== 'variable') return [value(builder, left, scratch), value(builder, right)];
   const second = value(builder, right, scratch);

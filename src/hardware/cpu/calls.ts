@@ -1,5 +1,6 @@
 // Calls, frames and returns. Each checks where it is going before it goes, so that a bad function pointer or a smashed
 // stack faults at the instruction to blame.
+import { STACK_LIMIT, STACK_TOP } from '../../abi/address-space';
 import { Register } from '../../abi/frames';
 import { INSTRUCTION_SIZE, LINK_SIZE, NO_REGISTER, placeWindow, SLOT_SIZE } from '../../abi/instructions';
 import { Access } from '../page-table';
@@ -9,10 +10,20 @@ import { Trap } from './trap';
 
 /** What alloca promises. */
 const ALLOCATION_ALIGNMENT = 16;
+const STACK_BOTTOM = STACK_TOP - STACK_LIMIT;
 
 function canRun({ mmu }: Core, address: number): boolean {
   if (address & (INSTRUCTION_SIZE - 1)) return mmu.fault(address >>> 0, Access.Execute) >= 0;
   return mmu.translate(address, Access.Execute) >= 0;
+}
+
+/**
+ * Where the stack's new end lies in physical memory. It never leaps past the stack's limit without touching what lies
+ * just below, so that a huge array overflows the stack rather than land in some other region.
+ */
+function reachDown({ mmu, registers }: Core, address: number): number {
+  const leaps = address < STACK_BOTTOM && registers[Register.StackPointer] >= STACK_BOTTOM;
+  return leaps && mmu.translate(STACK_BOTTOM - 1, Access.Write) < 0 ? -1 : mmu.translate(address, Access.Write);
 }
 
 export function call(core: Core, target: number, argumentOffset: number): Trap {
@@ -39,7 +50,7 @@ export function enter(core: Core, frameSize: number, shape: number): Trap {
   const { mmu, registers } = core;
   const { words } = mmu;
   const framePointer = placeWindow((registers[Register.StackPointer] - frameSize) | 0);
-  const window = mmu.translate(framePointer, Access.Write) >> 2;
+  const window = reachDown(core, framePointer) >> 2;
   if (window < 0) return Trap.PageFault;
   // A fault part of the way through has written only below the stack pointer, where nothing lives.
   let register = 1;
@@ -84,10 +95,10 @@ export function resume(core: Core, pc: number, framePointer: number, stackPointe
   return true;
 }
 
-export function allocate({ mmu, registers, window }: Core, result: number, size: number): Trap {
+export function allocate(core: Core, result: number, size: number): Trap {
+  const { mmu, registers, window } = core;
   const address = Math.max(0, registers[Register.StackPointer] - size) & -ALLOCATION_ALIGNMENT;
-  // Touching the new end of the stack makes an array that is too large fail where it is declared.
-  if (mmu.translate(address, Access.Write) < 0) return Trap.PageFault;
+  if (reachDown(core, address) < 0) return Trap.PageFault;
   registers[Register.StackPointer] = mmu.words[window + result] = address;
   mmu.words[window + result + 1] = 0;
   return Trap.Budget;

@@ -12,8 +12,11 @@ const ADDRESS_LIMIT = 2 ** 31;
 const EMPTY = -1;
 const NO_RANGES: readonly AddressRange[] = Object.freeze([]);
 
-/** The TLB has 256 entries for each kind of access. An entry is a page number, then physical minus virtual address. */
-export const tlbSlot = (page: number, access: Access): number => ((access >> 1) << 9) | ((page & 0xff) << 1);
+/**
+ * The TLB has 256 entries for each kind of access. An entry is a page number, then physical minus virtual address.
+ * The main loop looks in it too.
+ */
+const tlbSlot = (page: number, access: Access): number => ((access >> 1) << 9) | ((page & 0xff) << 1);
 
 export const bytesToPageEnd = (address: number): number => PAGE_SIZE - (address & (PAGE_SIZE - 1));
 

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { PAGE_SIZE, TEXT_START } from '../../../src/abi/address-space';
+import { PAGE_SIZE, STACK_LIMIT, STACK_TOP, TEXT_START } from '../../../src/abi/address-space';
 import { encode, encodeEnter, Operation, STATEMENT_FLAG } from '../../../src/abi/instructions';
 import { INTRINSIC_NAMES, type IntrinsicName } from '../../../src/abi/intrinsics';
 import { deepCopy } from '../../../src/hardware/copyable';
 import { Trap } from '../../../src/hardware/cpu';
-import { decimalDigits, nearestFloat } from '../../../src/hardware/cpu/maths';
+import { decimalDigits, MATHS, nearestFloat } from '../../../src/hardware/cpu/maths';
 import { Access } from '../../../src/hardware/page-table';
 import { Board, READ_WRITE } from './board';
 
@@ -91,6 +91,11 @@ describe('traps', () => {
   it('does not let a large index wrap round to a good address', () => {
     const board = boardFor(...set(2, 2 ** 30), [encode(Operation.Load32, 4, 0, 2, 2), DATA]);
     expect([board.run(), board.cpu.faultAddress]).toEqual([Trap.PageFault, 2 ** 32 + DATA]);
+  });
+
+  it('overflows the stack at its limit, however large the array', () => {
+    const board = boardFor(...set(2, STACK_TOP - DATA - PAGE_SIZE), [encode(Operation.Allocate, 4, 0, 2)]);
+    expect([board.run(), board.cpu.faultAddress]).toEqual([Trap.PageFault, STACK_TOP - STACK_LIMIT - 1]);
   });
 
   it('stores nothing when the second page of a store is missing', () => {
@@ -181,6 +186,13 @@ describe('intrinsics', () => {
     expect(run('strlen', DATA + 20)).toBe(8990);
     expect([run('memchr', DATA + 20, 0, 9000), run('memchr', DATA + 20, 0, 8990)]).toEqual([DATA + 9010, 0]);
     expect([run('memcmp', DATA + 10, DATA + 20, 8990), run('memcmp', DATA + 10, DATA + 20, 8991)]).toEqual([0, 9]);
+  });
+
+  it('rounds whole powers correctly', () => {
+    for (let exponent = -270; exponent <= 270; exponent++) {
+      expect(MATHS.pow(10, exponent)).toBe(Number(`1e${exponent}`));
+    }
+    expect([MATHS.pow(-3, 35), MATHS.pow(5, -4), MATHS.pow(1, NaN)]).toEqual([Number((-3n) ** 35n), 0.0016, 1]);
   });
 
   it('converts to and from decimal exactly', () => {

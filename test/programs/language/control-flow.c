@@ -10,6 +10,21 @@ again:
     return steps;
 }
 
+/* Counting loops whose counter, stride or limit changes on the way. */
+static void count(int limit, int stride) {
+    int i, *alias = &i;
+    for (i = 0; i < limit; i++) {
+        if (i == 1) limit += 3;
+        if (i == 6) continue;
+        printf("%d", i);
+    }
+    for (i = -2; i <= 9; i += stride) printf(" %d", i), stride++;
+    for (i = 5; i < 5; i++) puts("never");
+    for (i = 0; i < 10; ++i) printf(" %d", *alias += 2);
+    for (i = 1; i < 100; i += i) printf(" %d", i);
+    printf(" %d\n", i);
+}
+
 int main(void) {
     int i = 0, j;
     do {
@@ -23,6 +38,7 @@ int main(void) {
     } while (++i < 100);
 done:
     printf("%d %d %d\n", i, j, halvings(1000));
+    count(5, 1);
     goto inside;
     while (i < 9) {
         putchar('a');

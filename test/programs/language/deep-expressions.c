@@ -21,6 +21,8 @@ int main(void) {
     printf("%lu\n", TIMES8(NEST4, a9));
     printf("%lu\n", TIMES8(CALL4, d9));
     printf("%g\n", TIMES8(SUM4, f9));
+    for (n = 0; n < 3; n++) v[n] = TIMES8(CALL4, n) + TIMES8(CALL4, 1) + TIMES8(CALL4, 2);
+    printf("%lu\n", v[2]);
     e9 *= 20, f3++, d8 <<= 40, array[2] = e9--;
     printf("%d %ld %ld %ld %d %g %d\n", n, b9, c9, d8, e9, f3, array[2]);
     return 0;

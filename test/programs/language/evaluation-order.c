@@ -17,6 +17,7 @@ int main(void) {
     printf("%d %d %d\n", next(), next(), next());
     printf("%d\n", next() * 10 - next());
     printf("%d\n", counter + next());
+    printf("%d\n", counter - next());
     counter += next();
     printf("%d %d\n", counter, local + set(&local));
     counter = 0;
