@@ -12,6 +12,8 @@ export class Core {
   /** How many more instructions may run. */
   left = 0;
   statements: StatementSet | undefined;
+  /** For taking a floating-point number apart. */
+  readonly scratch = new DataView(new ArrayBuffer(8));
 
   constructor(readonly mmu: Mmu) {}
 }

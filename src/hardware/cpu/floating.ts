@@ -5,7 +5,8 @@ import { Operation } from '../../abi/instructions';
 
 const WORD = 2 ** 32;
 const SIGN = 1 << 31;
-const QUIET_DOUBLE = 0x7ff8_0000;
+/** The high word of a positive NaN. */
+export const QUIET_DOUBLE = 0x7ff8_0000;
 const QUIET_FLOAT = 0x7fc0_0000;
 
 export function computeFloating(view: DataView, operation: Operation, a: number, b: number, c: number): void {

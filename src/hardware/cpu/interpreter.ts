@@ -24,8 +24,8 @@ const enum Page {
   None = 0x7fff_ffff,
 }
 const enum Tlb {
-  Mask = 0xff,
-  Write = 512,
+  Mask = 0x7ff,
+  Write = 0x1000,
 }
 
 export function interpret(core: Core): Trap {

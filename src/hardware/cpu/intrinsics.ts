@@ -6,6 +6,7 @@ import { bytesOfText, textOfBytes } from '../../abi/text';
 import { compareBytes, copyBytes, fillBytes, findByte, measureString, pointerAt } from './blocks';
 import { resume } from './calls';
 import type { Core } from './core';
+import { QUIET_DOUBLE } from './floating';
 import { decimalDigits, MATHS, nearestDouble, nearestFloat } from './maths';
 import { Trap } from './trap';
 
@@ -45,9 +46,10 @@ function mathsIntrinsic(compute: (first: number, second: number) => number): Int
   };
 }
 
-function giveDouble({ registers }: Core, value: number): true {
-  const halves = Number.isNaN(value) ? [0, 0x7ff8_0000] : new Int32Array(Float64Array.of(value).buffer);
-  registers.set(halves, Register.ResultLow);
+function giveDouble({ registers, scratch }: Core, value: number): true {
+  scratch.setFloat64(0, value, true);
+  registers[Register.ResultLow] = Number.isNaN(value) ? 0 : scratch.getInt32(0, true);
+  registers[Register.ResultHigh] = Number.isNaN(value) ? QUIET_DOUBLE : scratch.getInt32(4, true);
   return true;
 }
 
@@ -82,6 +84,7 @@ function readDigits(core: Core, slots: number, asFloat: boolean): boolean {
   const dropped = Math.max(0, words[slots + 2] - digits.length);
   const exponent = words[slots + 4] + dropped;
   if (!asFloat) return giveDouble(core, nearestDouble(textOfBytes(digits), exponent));
-  core.context.setResult(new Int32Array(Float32Array.of(nearestFloat(textOfBytes(digits), exponent)).buffer)[0]);
+  core.scratch.setFloat32(0, nearestFloat(textOfBytes(digits), exponent), true);
+  core.context.setResult(core.scratch.getInt32(0, true));
   return true;
 }

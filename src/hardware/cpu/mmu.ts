@@ -13,10 +13,10 @@ const EMPTY = -1;
 const NO_RANGES: readonly AddressRange[] = Object.freeze([]);
 
 /**
- * The TLB has 256 entries for each kind of access. An entry is a page number, then physical minus virtual address.
+ * The TLB has 2,048 entries for each kind of access. An entry is a page number, then physical minus virtual address.
  * The main loop looks in it too.
  */
-const tlbSlot = (page: number, access: Access): number => ((access >> 1) << 9) | ((page & 0xff) << 1);
+const tlbSlot = (page: number, access: Access): number => ((access >> 1) << 12) | ((page & 0x7ff) << 1);
 
 export const bytesToPageEnd = (address: number): number => PAGE_SIZE - (address & (PAGE_SIZE - 1));
 
@@ -24,7 +24,7 @@ export const bytesToPageEnd = (address: number): number => PAGE_SIZE - (address 
 export const unsigned64 = (low: number, high: number): number => (high >>> 0) * 2 ** 32 + (low >>> 0);
 
 export class Mmu {
-  readonly tlb = new Int32Array(tlbSlot(0xff, Access.Execute) + 2).fill(EMPTY);
+  readonly tlb = new Int32Array(tlbSlot(0x7ff, Access.Execute) + 2).fill(EMPTY);
   bytes: Uint8Array = new Uint8Array(0);
   words: Int32Array = new Int32Array(0);
   view: DataView = new DataView(this.bytes.buffer);
