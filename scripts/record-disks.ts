@@ -1,5 +1,5 @@
 // Makes the ext2 images in test/fixtures with other people's tools, all from one folder, and lists that folder.
-// Run it as root, with mke2fs, debugfs, e2fsck, genext2fs and busybox on PATH: `npx tsx scripts/record-disks.ts`.
+// Run it as root, with mke2fs, debugfs, e2fsck, genext2fs and busybox on PATH: `npm run record:disks`.
 import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
