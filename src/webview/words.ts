@@ -71,6 +71,7 @@ const buffers = {
     busy: () => t('busy'),
     'delayed-write': () => t('delayed write'),
     valid: () => t('valid'),
+    asleep: () => t('pids asleep on it'),
     empty: () => t('no data'),
   },
 };
@@ -199,7 +200,8 @@ const mounts = {
   device: (dev: number) => t('device {0}', dev),
   fileSystem: (type: string, dev: number) => t('The {0} file system on device {1}', type, dev),
   readOnly: () => t('It is mounted read-only.'),
-  mountLink: () => t('from a covered directory to the root mounted on it'),
+  node: () => t('name and inode number'),
+  mountLink: () => t('mounted on'),
   root: () => t('The root of its file system.'),
   covered: () => t('Covered: iget goes on from here to the root that is mounted on it.'),
   hidden: (count: number) => t('Entries that are not drawn: {0}.', count),

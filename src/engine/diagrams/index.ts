@@ -34,7 +34,7 @@ export interface DiagramQuery {
 /** Where the kernel has stopped. */
 export interface Place {
   readonly pid: number;
-  /** Outermost first. */
+  /** Outermost first. A system call has parentheses, since an algorithm may have the same name. */
   readonly routines: readonly string[];
   readonly situation?: string;
 }
@@ -68,6 +68,6 @@ function fitting({ frames }: Stop): DiagramName | undefined {
 function placeOf({ frames }: Stop): Place | undefined {
   if (frames.length === 0) return undefined;
   const [{ pid, mark }] = frames;
-  const routines = frames.map(({ routine }) => routine.name).reverse();
+  const routines = frames.map(({ routine: { name, kind } }) => (kind === 'syscall' ? `${name}()` : name)).reverse();
   return { pid, routines, situation: mark.situation && situationTitle(mark.situation) };
 }

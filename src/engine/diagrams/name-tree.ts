@@ -24,7 +24,7 @@ export interface NameNode {
   more: number;
 }
 
-const SAMPLE_ENTRIES = 4;
+const SAMPLE_ENTRIES = 8;
 /** A path is cut off here, which also ends a loop in a damaged disk. */
 const MAX_DEPTH = 64;
 
@@ -64,8 +64,7 @@ export class NameTree {
       if (!node.isDirectory || node.children.some((child) => child.mount)) continue;
       const entries = this.entriesOf(fs, node.ino);
       const shown = new Set(node.children.map(({ name }) => name));
-      const others = entries.filter(({ name }) => !shown.has(printable(name)));
-      for (const entry of others.slice(0, SAMPLE_ENTRIES)) {
+      for (const entry of entries.slice(0, SAMPLE_ENTRIES).filter(({ name }) => !shown.has(printable(name)))) {
         this.add(fs, node, entry, this.isDirectory(fs, entry.ino)).needed = false;
       }
       node.more = entries.length - node.children.length;

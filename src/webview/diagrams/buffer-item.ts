@@ -1,12 +1,12 @@
 // One buffer: how its flags look, and what they mean.
-import type { BufferRow } from '../../adapter/protocol-diagrams';
+import type { BufferRow, BuffersModel } from '../../adapter/protocol-diagrams';
 import { tinted } from '../scene/inks';
 import type { Box, Item, Shape, Style } from '../scene/scene';
 import { box, centred, EMPTY, pill, PLAIN, swatch, type Key } from '../scene/shapes';
 import { words } from '../words';
 
 export const DIRTY: Style = { ...tinted('yellow'), hatched: true };
-export const WAITING: Style = tinted('red');
+const WAITING: Style = tinted('red');
 
 const LOOKS = {
   error: { ...tinted('red'), thickness: 2, hatched: true },
@@ -18,7 +18,7 @@ const LOOKS = {
   empty: EMPTY,
 } satisfies Record<string, Style>;
 
-export type Look = keyof typeof LOOKS;
+type Look = keyof typeof LOOKS;
 
 /** A box this tall has a line for the buffer's state. */
 export const TALL = 32;
@@ -51,12 +51,11 @@ export function bufferItem(id: string, buffer: BufferRow, at: Box, place?: numbe
     ...at,
     shapes: [
       box(width, height, LOOKS[look]),
-      centred(nameOf(buffer), width + 4, note ? 11 : height / 2, name),
-      ...(note ? [centred(note, width + 4, 23, { size: width > 48 ? 9.5 : 8.5 })] : []),
-    ]
-      .map((shape) => (shape.kind === 'text' ? { ...shape, x: width / 2 } : shape))
-      .concat(place === undefined ? [] : pill(String(place), 1, 0, tinted('green')))
-      .concat(sleeperPill(buffer.sleepers, width / 2, height + 4)),
+      centred(nameOf(buffer), width, note ? 11 : height / 2, name),
+      ...(note ? [centred(note, width, 23, { size: width > 48 ? 9.5 : 8.5 })] : []),
+      ...(place === undefined ? [] : pill(String(place), 1, 0, tinted('green'))),
+      ...sleeperPill(buffer.sleepers, width / 2, height + 4),
+    ],
     explanation: explain(buffer),
     action: { kind: 'reveal', table: 'buffers', row: buffer.id },
   };
@@ -74,8 +73,10 @@ function explain({ dev, block, contents, flags, holder, sleepers, freePosition }
   ].filter((line) => typeof line === 'string');
 }
 
-export function keysFor(buffers: readonly BufferRow[]): Key[] {
-  const present = new Set(buffers.map(lookOf));
+export function keysFor({ buffers, starved }: BuffersModel): Key[] {
+  const present = new Set(buffers.filter(({ block }) => block !== null).map(lookOf));
   const looks = (Object.keys(LOOKS) as Look[]).filter((look) => present.has(look) && look !== 'valid');
-  return looks.map((look) => [words.buffers.keys[look](), swatch(LOOKS[look])]);
+  const keys = looks.map((look): Key => [words.buffers.keys[look](), swatch(LOOKS[look])]);
+  if (starved.length === 0 && buffers.every(({ sleepers }) => sleepers.length === 0)) return keys;
+  return [...keys, [words.buffers.keys.asleep(), pill(words.buffers.asleep('').trim(), 8, 5, WAITING)]];
 }

@@ -29,6 +29,7 @@ interface Grid {
 
 const HEADER_WIDTH = 56;
 const PITCH = { least: 46, most: 84 };
+const SQUEEZE = 1.32;
 const MAX_ROOMY = 72;
 const MAX_ROOMY_QUEUES = 16;
 /** A longer free list would be a tangle, so only its first few links are drawn. */
@@ -63,7 +64,10 @@ export const buffers: Drawing<BuffersModel, object> = {
     const items = [...table.items, ...strip].sort((a, b) => (a.id < b.id ? -1 : 1));
     return {
       links: [...table.links, ...(grid.dense ? [] : thread([strip[0], ...threaded], grid.gap))],
-      items: [...items, ...legend([...keys.slice(0, grid.dense ? 1 : 2), ...keysFor(used)], lowest(items) + 18, width)],
+      items: [
+        ...items,
+        ...legend([...keys.slice(0, grid.dense ? 1 : 2), ...keysFor(model)], lowest(items) + 18, width),
+      ],
     };
   },
 };
@@ -79,10 +83,15 @@ function gridFor({ queues: count, sought }: BuffersModel, queues: readonly Buffe
     return { dense, ...size, columns: Math.max(1, Math.floor(room / (size.width + size.gap.x))) };
   }
   // With room for one more in the longest queue, so that the grid need not change whenever a buffer moves.
-  const longest = Math.max(...queues.map(({ length }) => length), Math.ceil(used.length / count) + 1);
+  const longest = Math.max(
+    Math.ceil(used.length / count) + 1,
+    ...queues.map(({ length }, number) => length + (sought?.queue === number && !sought.cached ? 1 : 0)),
+  );
   const pitch = Math.floor(Math.max(PITCH.least, needed + 14, Math.min(PITCH.most, room / longest)));
   const gap = { x: Math.max(10, Math.round((pitch - 20) / 3)), y: 28 };
-  return { dense, width: pitch - gap.x, height: TALL, gap, columns: Math.max(1, Math.floor(room / pitch)) };
+  // The page shrinks a scene that is a little too wide, which reads better than a queue that wraps.
+  const columns = Math.floor((longest * pitch <= room * SQUEEZE ? room * SQUEEZE : room) / pitch);
+  return { dense, width: pitch - gap.x, height: TALL, gap, columns: Math.max(1, columns) };
 }
 
 function hashQueues(

@@ -123,7 +123,7 @@ function cell(extent: Extent, marks: Marks, at: Box): Item {
     id: `extent ${start}`,
     ...at,
     shapes: [
-      box(at.width, at.height, dirty ? { ...LOOKS[kind], ...DIRTY } : LOOKS[kind], 2),
+      box(at.width, at.height, dirty ? { ...LOOKS[kind], ...DIRTY } : LOOKS[kind], 0),
       centred(rangeOf(extent), at.width, 9, { ...NUMBERS, ink: kind === 'free' ? 'muted' : 'text' }),
       text(fitted(nameOf(extent, kind), at.width - 3, { size: 9 }), at.width / 2, 21, {
         size: 9,

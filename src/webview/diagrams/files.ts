@@ -11,6 +11,8 @@ type Column = Pick<Box, 'x' | 'width'>;
 const TOP = 34;
 const ROW = 17;
 const CARD = { height: 36, gap: 8 };
+/** An open terminal, which every process has three of, gets one line and faint arrows. */
+const SLIGHT_HEIGHT = 15;
 const MAX_WIDTH = 680;
 /** With more processes than this, those whose descriptors are all alike share one table. */
 const MAX_APART = 5;
@@ -25,9 +27,15 @@ export const files: Drawing<FilesModel, object> = {
     );
 
     const { items: tables, pointers } = descriptorTables(model, columns[0]);
-    const entries = stack(model.files, pointers, columns[1], (file, at) => fileItem(file, at, model));
+    const entries = stack(
+      model.files.map((file) => [file.id, fileItem(file, columns[1], model)]),
+      pointers,
+    );
     const references = model.files.map(({ id, inode }): Pointer => ({ from: entries.get(id) as Item, to: inode }));
-    const inodes = stack(model.inodes, references, columns[2], (inode, at) => inodeItem(inode, at, model));
+    const inodes = stack(
+      model.inodes.map((inode) => [inode.id, inodeItem(inode, columns[2], model)]),
+      references,
+    );
     return {
       links: [...arrows(pointers, entries), ...arrows(references, inodes)],
       items: [...headings, ...tables, ...entries.values(), ...inodes.values()],
@@ -87,40 +95,50 @@ function descriptorTables(model: FilesModel, column: Column): { items: Item[]; p
   return { items, pointers };
 }
 
-/** Puts each card as nearly level as it can with what points to it. Those that nothing points to come last. */
-function stack<Entry extends { id: string }>(
-  entries: readonly Entry[],
-  pointers: readonly Pointer[],
-  column: Column,
-  draw: (entry: Entry, at: Box) => Item,
-): Map<string, Item> {
-  const levels = new Map<string, number[]>();
-  for (const { from, to } of pointers) levels.set(to, [...(levels.get(to) ?? []), centreOf(from)[1]]);
-  const wishes = entries.map((entry) => ({ entry, y: Math.min(...(levels.get(entry.id) ?? [Number.MAX_VALUE])) }));
-  const tops = new Map<Entry, number>();
+function sourcesOf(pointers: readonly Pointer[]): Map<string, Item[]> {
+  const sources = new Map<string, Item[]>();
+  for (const { from, to } of pointers) if (!sources.get(to)?.push(from)) sources.set(to, [from]);
+  for (const items of sources.values()) items.sort((a, b) => a.y - b.y);
+  return sources;
+}
+
+/** Puts each card as nearly level as it can with the first thing that points to it. The others come last. */
+function stack(cards: readonly (readonly [string, Item])[], pointers: readonly Pointer[]): Map<string, Item> {
+  const sources = sourcesOf(pointers);
+  const levelOf = (id: string): number => sources.get(id)?.[0].y ?? Number.MAX_VALUE;
+  const placed = new Map(cards);
   let free = TOP;
-  for (const { entry, y } of wishes.sort((a, b) => a.y - b.y)) {
-    const top = levels.has(entry.id) ? Math.max(free, y - CARD.height / 2) : free;
-    tops.set(entry, top);
-    free = top + CARD.height + CARD.gap;
+  for (const [id, card] of cards.toSorted(([a], [b]) => levelOf(a) - levelOf(b))) {
+    const source = sources.get(id)?.[0];
+    const y = source ? Math.max(free, centreOf(source)[1] - card.height / 2) : free;
+    placed.set(id, { ...card, y });
+    free = y + card.height + (card.height < CARD.height ? 2 : CARD.gap);
   }
-  return new Map(
-    entries.map((entry) => [entry.id, draw(entry, { ...column, y: tops.get(entry) ?? 0, height: CARD.height })]),
-  );
+  return placed;
 }
 
 /** Those that share a card arrive side by side, so that they can be counted against its count. */
 function arrows(pointers: readonly Pointer[], cards: ReadonlyMap<string, Item>): Link[] {
-  const arriving = new Map<string, Item[]>();
-  for (const { from, to } of pointers) arriving.set(to, [...(arriving.get(to) ?? []), from]);
+  const sources = sourcesOf(pointers);
   return pointers.flatMap(({ from, to }): Link[] => {
-    const [card, all = []] = [cards.get(to), arriving.get(to)];
+    const [card, all = []] = [cards.get(to), sources.get(to)];
     if (!card) return [];
-    const rank = all.filter(({ y }) => y < from.y).length - (all.length - 1) / 2;
-    const y = centreOf(card)[1] + rank * Math.min(8, (CARD.height - 6) / all.length);
+    const rank = all.indexOf(from) - (all.length - 1) / 2;
+    const y = centreOf(card)[1] + rank * Math.min(8, (card.height - 6) / all.length);
     const path = across([rightOf(from), centreOf(from)[1]], [card.x - 1, y]);
-    const look = from.current ? ({ stroke: 'focus', thickness: 2 } as const) : ({ stroke: 'line' } as const);
-    return [{ id: `from ${from.id}`, path, arrow: true, from: from.id, to: card.id, ...look }];
+    const isSlight = Math.min(from.height, card.height) === SLIGHT_HEIGHT;
+    const stroke = from.current ? 'focus' : isSlight ? 'faint' : 'line';
+    return [
+      {
+        id: `from ${from.id}`,
+        path,
+        arrow: true,
+        from: from.id,
+        to: card.id,
+        stroke,
+        thickness: from.current ? 2 : 1.2,
+      },
+    ];
   });
 }
 
@@ -134,18 +152,31 @@ function card({ width }: Box, count: number, title: string, detail: string): Sha
   ];
 }
 
-function fileItem(file: FileEntry, at: Box, { current }: FilesModel): Item {
+function fileItem(file: FileEntry, column: Column, { current, inodes }: FilesModel): Item {
   const { id, count, offset, readable, writable, flags } = file;
-  const access = (readable ? 'r' : '') + (writable ? 'w' : '');
+  const name = `#${id} ${readable ? 'r' : ''}${writable ? 'w' : ''}`;
+  const isSlight = inodes.find((inode) => inode.id === file.inode)?.mode.startsWith('c');
+  const at = { ...column, y: 0, height: isSlight ? SLIGHT_HEIGHT : CARD.height };
+  const slight = [
+    text(name, 6, at.height / 2, SMALL),
+    text(words.files.count(count), at.width - 5, at.height / 2, { ...SMALL, anchor: 'end' }),
+  ];
   return {
-    ...{ id: `file ${id}`, ...at, state: JSON.stringify(file), current: current.file === id },
-    shapes: [box(at.width, at.height, PLAIN), ...card(at, count, words.files.offset(offset), `#${id} ${access}`)],
+    id: `file ${id}`,
+    ...at,
+    state: JSON.stringify(file),
+    current: current.file === id,
+    shapes: [
+      box(at.width, at.height, PLAIN),
+      ...(isSlight ? slight : card(at, count, words.files.offset(offset), name)),
+    ],
     explanation: [words.files.file(id, flags), words.files.fileCount(count), words.files.offsetRule(offset)],
     action: { kind: 'reveal', table: 'files', row: id },
   };
 }
 
-function inodeItem(inode: InodeEntry, at: Box, { files: all, current }: FilesModel): Item {
+function inodeItem(inode: InodeEntry, column: Column, { files: all, current }: FilesModel): Item {
+  const at = { ...column, y: 0, height: CARD.height };
   const { id, dev, ino, path, mode, count, links, size, lockedBy, cwdOf, rootOf, mounted } = inode;
   const say = words.files;
   const opens = all.filter((file) => file.inode === id).length;

@@ -21,7 +21,8 @@ function route(from: Box, to: Box, gap: { x: number; y: number }, tracks: Tracks
   const arrivesBelow = to.y < from.y;
   // The four ports of a column differ, so that two lines never meet head on in a gutter.
   const x1 = centreOf(from)[0] + PORT_SPACING * (leavesBelow ? 3 : 1.5);
-  const x2 = centreOf(to)[0] - PORT_SPACING * (arrivesBelow ? 2 : 0.5);
+  const isStraight = from.x === to.x && Math.abs(to.y - from.y) === from.height + gap.y;
+  const x2 = isStraight ? x1 : centreOf(to)[0] - PORT_SPACING * (arrivesBelow ? 2 : 0.5);
   const [y1, y2] = [leavesBelow ? bottomOf(from) : from.y, arrivesBelow ? bottomOf(to) : to.y];
   const [first, last] = [y1 + (leavesBelow ? gap.y : -gap.y) / 2, y2 + (arrivesBelow ? gap.y : -gap.y) / 2];
   const along = (gutter: number, start: number, end: number): (() => number) => {
@@ -31,7 +32,7 @@ function route(from: Box, to: Box, gap: { x: number; y: number }, tracks: Tracks
 
   const isDirect = first === last;
   const side = isDirect ? (x1 + x2) / 2 : from.x < to.x ? to.x - gap.x / 2 : rightOf(to) + gap.x / 2;
-  const leaving = along(first, x1, isDirect ? x2 : side);
+  const leaving = isStraight ? () => first : along(first, x1, isDirect ? x2 : side);
   const arriving = isDirect ? leaving : along(last, side, x2);
   const climbing = isDirect ? () => 0 : tracks.claim(`x ${side}`, first, last);
   return () => {

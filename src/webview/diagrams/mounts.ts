@@ -14,16 +14,17 @@ import {
   pill,
   PLAIN,
   SMALL,
+  swatch,
   text,
   widthOf,
   type Key,
 } from '../scene/shapes';
 import { words } from '../words';
 
-const NODE = { height: 30, gap: 6, least: 40, most: 104 };
+const NODE = { height: 30, gap: 6, least: 34, most: 104 };
 const LEVEL = 54;
-const FRAME = { padding: 7, heading: 16, least: 104 };
-const MAX_SAMPLES = 4;
+const FRAME = { padding: 9, footing: 26, least: 96 };
+const SAMPLES = { root: 8, deeper: 3 };
 const NAME = { code: true, size: 11 } as const;
 const MOUNT_LINK = { thickness: 2.5, dash: '5 3' };
 const HUES: readonly Hue[] = ['green', 'purple', 'yellow'];
@@ -39,8 +40,8 @@ export const mounts: Drawing<MountsModel, object> = {
   draw({ root, lookup }, width) {
     if (!root) return { links: [], items: [paragraph('none', words.mounts.none(), MARGIN, width)] };
     const room = width - 2 * MARGIN;
-    let tree = prune(root, MAX_SAMPLES);
-    for (let samples = MAX_SAMPLES - 1; samples >= 0 && tree.width > room; samples--) tree = prune(root, samples);
+    let tree = prune(root, SAMPLES.root);
+    for (let samples = SAMPLES.root - 1; samples >= 0 && tree.width > room; samples--) tree = prune(root, samples);
     const strip = lookup ? pathStrip(lookup, width) : [paragraph('path', words.mounts.noLookup(), 10, width, SMALL)];
     const layout = new Layout(lookup);
     layout.place(
@@ -48,19 +49,20 @@ export const mounts: Drawing<MountsModel, object> = {
       MARGIN,
       lowest(strip, 28) + MARGIN,
     );
-    const keys: Key[] = layout.frames.length > 1 ? [[words.mounts.mountLink(), lineSwatch('text', MOUNT_LINK)]] : [];
+    const keys: Key[] = [[words.mounts.node(), swatch(PLAIN)]];
+    if (layout.frames.length > 1) keys.push([words.mounts.mountLink(), lineSwatch('text', MOUNT_LINK)]);
     const items = [...strip, ...layout.items, ...legend(keys, lowest(layout.frames) + MARGIN, width)];
     return { backdrop: layout.frames.reverse(), links: layout.links, items };
   },
 };
 
-const widthOfNode = ({ name }: NameNode): number => Math.max(NODE.least, Math.min(NODE.most, widthOf(name, NAME) + 12));
+const widthOfNode = ({ name }: NameNode): number => Math.max(NODE.least, Math.min(NODE.most, widthOf(name, NAME) + 10));
 
+/** A directory's first entries are kept whether they are needed or not, so that they do not come and go. */
 function prune(node: NameNode, samples: number): Branch {
-  const extras = new Set(node.children.filter(({ needed }) => !needed).slice(0, samples));
   const children = node.children
-    .filter((child) => child.needed || extras.has(child))
-    .map((child) => prune(child, samples));
+    .filter((child, index) => child.needed || index < samples)
+    .map((child) => prune(child, Math.min(samples, SAMPLES.deeper)));
   const inner = Math.max(
     widthOfNode(node) + NODE.gap,
     children.reduce((sum, child) => sum + child.width, 0),
@@ -78,7 +80,7 @@ class Layout {
 
   place(branch: Branch, left: number, top: number): Item {
     const { node, children, width } = branch;
-    const y = node.mount ? top + FRAME.heading + 4 : top;
+    const y = node.mount ? top + FRAME.padding : top;
     const [firstItem, firstFrame] = [this.items.length, this.frames.length];
     let x = left + (width - children.reduce((sum, child) => sum + child.width, 0)) / 2;
     const below = children.map((child) => this.place(child, (x += child.width) - child.width, y + LEVEL));
@@ -93,7 +95,7 @@ class Layout {
     this.items.push(item);
     below.forEach((child, index) => this.links.push(this.edge(node, item, children[index].node, child)));
     if (node.mount) {
-      const bottom = lowest([...this.items.slice(firstItem), ...this.frames.slice(firstFrame)]) + FRAME.padding + 6;
+      const bottom = lowest([...this.items.slice(firstItem), ...this.frames.slice(firstFrame)]) + FRAME.footing;
       this.frames.push(
         frameOf(node.mount, { x: left + NODE.gap / 2, y: top, width: width - NODE.gap, height: bottom - top }),
       );
@@ -118,14 +120,11 @@ class Layout {
       },
       shapes: [
         box(at.width, at.height, face, isDirectory ? 3 : 13),
-        centred(name, at.width - 4, 10, { ...NAME, bold: node.needed }),
-        centred(hidden > 0 && node.needed ? `${ino} · +${hidden}` : String(ino), at.width - 4, 22, {
-          ...SMALL,
-          size: 9,
-        }),
-      ]
-        .map((shape) => (shape.kind === 'text' ? { ...shape, x: at.width / 2 } : shape))
-        .concat(cwdOf.length > 0 ? pill(say.cwd(pids), at.width / 2, at.height + 5, tinted('blue')) : []),
+        centred(name, at.width, 10, { ...NAME, bold: node.needed }),
+        centred(String(ino), at.width, 22, { ...SMALL, size: 9 }),
+        ...(hidden > 0 && children.length > 0 ? [text(`+${hidden}`, at.width + 5, 22, { ...SMALL, size: 9 })] : []),
+        ...(cwdOf.length > 0 ? pill(say.cwd(pids), at.width / 2, at.height + 5, tinted('blue')) : []),
+      ],
       explanation: [
         `${name}: ${words.inodeOf(ino, Number.parseInt(inode))}`,
         mount && say.root(),
@@ -158,12 +157,10 @@ class Layout {
 
 function frameOf({ dev, type, readOnly }: NonNullable<NameNode['mount']>, at: Box): Item {
   const style = dev === 0 ? ({ fill: 'shade', stroke: 'faint' } as const) : tinted(HUES[(dev - 1) % HUES.length]);
-  const title = [words.mounts.device(dev), type].map((line, index) =>
-    text(line, 7, 11 + index * 12, { size: index ? 9.5 : 10, bold: !index }),
-  );
+  const title = text(`${words.mounts.device(dev)}, ${type}`, 7, at.height - 9, { size: 10, bold: true });
   return {
     ...{ id: `device ${dev}`, ...at },
-    shapes: [box(at.width, at.height, style, 8), ...title],
+    shapes: [box(at.width, at.height, style, 8), title],
     explanation: [words.mounts.fileSystem(type, dev), ...(readOnly ? [words.mounts.readOnly()] : [])],
     action: { kind: 'reveal', table: 'mounts', row: String(dev) },
   };

@@ -11,26 +11,34 @@ export interface Setting {
   /** From a position to where its event stands. */
   readonly x: ScaleLinear<number, number>;
   readonly top: number;
-  /** How many rows of situations' names the lane has room for. */
-  readonly rows: number;
+  /** Whether there is room to name situations, and the calls that are too short to hold their names. */
+  readonly named: boolean;
 }
 
-export const BAND = { work: 4, workHeight: 17, state: 24, stateHeight: 7, points: 39, row: 11 };
+/** How far below the top of its lane each thing stands. */
+export const BAND = { work: 4, workHeight: 17, state: 24, stateHeight: 7, points: 39, names: 46 };
 export const STATES: Readonly<Record<'running' | 'ready' | 'sleeping', Style>> = {
   running: { fill: 'green' },
   ready: { fill: 'paper', stroke: 'green', dash: '2 2' },
   sleeping: { fill: 'shade', stroke: 'line', hatched: true },
 };
 const DIAMOND = 4.5;
-const NAME: TextStyle = { size: 9 };
+const NAME: TextStyle = { size: 9, anchor: 'end', slanted: true };
+const CALL: TextStyle = { code: true, size: 10 };
+const MAX_NAME_LENGTH = 104;
 
-export const diamond = (x: number, y: number, style: Style = { fill: 'purple' }): Shape => {
-  return {
-    kind: 'path',
-    path: `M${x} ${y - DIAMOND}l${DIAMOND} ${DIAMOND}l-${DIAMOND} ${DIAMOND}l-${DIAMOND} -${DIAMOND}z`,
-    ...style,
-  };
-};
+export function diamond(x: number, y: number): Shape {
+  const path = `M${x} ${y - DIAMOND}l${DIAMOND} ${DIAMOND}l-${DIAMOND} ${DIAMOND}l-${DIAMOND} -${DIAMOND}z`;
+  return { kind: 'path', path, fill: 'purple' };
+}
+
+/** How far an item reaches down, with its slanted name. */
+export function depthOf(item: Item): number {
+  const ends = item.shapes.map((shape) =>
+    shape.kind === 'text' && shape.slanted ? shape.y + widthOf(shape.text, shape) * Math.SQRT1_2 : 0,
+  );
+  return item.y + Math.max(item.height, ...ends);
+}
 
 function travelTo(
   { step, time, position }: Moment,
@@ -60,12 +68,14 @@ export function spanItem(span: Span, lane: Lane, setting: Setting): Item {
     return { ...common, y: top + BAND.state, height: BAND.stateHeight, shapes, ...travelTo(span, setting, lines) };
   }
   const names = namesOf(span);
-  const lettering = { code: true, size: 10 };
-  const name =
-    names.find((each) => widthOf(each, lettering) <= width - 4) ??
-    fitted(names[names.length - 1], width - 2, lettering);
+  const inside = names.find((each) => widthOf(each, CALL) <= width - 4);
   const style = kind === 'transfer' ? tinted('yellow') : tinted(typeof span.result === 'string' ? 'red' : 'blue');
-  const shapes = [box(width, BAND.workHeight, style), centred(name, width, BAND.workHeight / 2, lettering)];
+  const shapes = [box(width, BAND.workHeight, style)];
+  if (inside !== undefined) shapes.push(centred(inside, width, BAND.workHeight / 2, CALL));
+  else if (setting.named && position >= model.from) {
+    const [name, y] = kind === 'call' ? [`${span.name}()`, BAND.names - BAND.work] : [names[0], BAND.workHeight + 4];
+    shapes.push(stroke(`M1 ${BAND.workHeight}V${y - 2}`, 'faint'), text(name, 1, y, { ...NAME, bold: true }));
+  }
   return {
     ...common,
     y: top + BAND.work,
@@ -77,68 +87,31 @@ export function spanItem(span: Span, lane: Lane, setting: Setting): Item {
 
 /** From the fullest to the shortest. */
 function namesOf({ kind, name, subject, result }: Span): string[] {
-  if (kind === 'transfer')
-    return [
-      name === 'reading' ? words.timeline.read(Number(subject)) : words.timeline.write(Number(subject)),
-      String(subject),
-    ];
+  if (kind === 'transfer') return [words.timeline[name === 'reading' ? 'read' : 'write'](Number(subject))];
   const call = `${name}(${typeof subject === 'string' ? `"${subject}"` : (subject ?? '')})`;
   return [result === undefined ? call : `${call} = ${result}`, call, name];
 }
 
-function titleOf({ name, situation }: Point): string {
-  return situation?.number !== undefined && name === 'getblk'
-    ? `${name} ${situation.number}`
-    : `${name}.${situation?.name}`;
-}
-
-/** The latest are named first, where there is not room for all. */
-export function pointItems(lane: Lane, setting: Setting): Item[] {
-  const { x, top, rows, model } = setting;
-  const [, right] = x.range();
-  const free = Array<number>(rows).fill(right + DIAMOND);
-  const points = lane.points.filter(({ kind }) => kind !== 'wake');
-  const items = points.toReversed().map((point): Item => {
-    const at = {
-      id: `point ${point.position}`,
-      x: x(point.position) - DIAMOND,
-      width: 2 * DIAMOND,
-      height: 2 * DIAMOND,
-    };
-    if (point.kind === 'exit') {
-      const shapes = [stroke('M0 0l9 9M9 0l-9 9', 'text', { thickness: 2 })];
-      return {
-        ...at,
-        y: top + BAND.state - 1,
-        shapes,
-        ...travelTo(point, setting, [words.timeline.exit(lane.number)]),
-      };
-    }
-    const title = titleOf(point);
-    const start = x(point.position) - widthOf(title, NAME);
-    // Each name ends under its mark, so that the stalks of those before it come down beside it and never through it.
-    const row = start < x.range()[0] - 50 ? -1 : free.findIndex((edge) => x(point.position) + DIAMOND < edge);
-    const y = 2 * DIAMOND + (row + 0.6) * BAND.row;
-    if (row >= 0) free[row] = start;
-    const label =
-      row < 0
-        ? []
-        : [
-            stroke(`M${DIAMOND} ${2 * DIAMOND}V${y + 4}`, 'faint'),
-            text(title, DIAMOND - 2, y, { ...NAME, anchor: 'end' }),
-          ];
-    const about = point.subject === undefined ? '' : `, ${point.subjectName} ${point.subject}`;
-    const lines = [`${point.name}.${point.situation?.name}${about}`, point.situation?.why ?? ''];
-    const shapes = [diamond(DIAMOND, DIAMOND), ...label];
-    return {
-      ...at,
-      y: top + BAND.points - DIAMOND,
-      shapes,
-      ...travelTo(point, setting, lines),
-      current: point.position === model.now - 1,
-    };
-  });
-  return items.reverse();
+export function pointItem(point: Point, lane: Lane, setting: Setting): Item {
+  const { x, top, named, model } = setting;
+  const { position, situation, subject } = point;
+  const at = { id: `point ${position}`, x: x(position) - DIAMOND, width: 2 * DIAMOND, height: 2 * DIAMOND };
+  if (!situation) {
+    const shapes = [stroke('M0 0l9 9M9 0l-9 9', 'text', { thickness: 2 })];
+    return { ...at, y: top + BAND.state - 1, shapes, ...travelTo(point, setting, [words.timeline.exit(lane.number)]) };
+  }
+  const title = `${point.name}.${situation.name}`;
+  // A slanted name runs down to the left, and must not leave the picture.
+  const room = Math.min(MAX_NAME_LENGTH, x(position) * Math.SQRT2);
+  const name = text(fitted(title, room, NAME), DIAMOND, BAND.names - BAND.points + DIAMOND, NAME);
+  const about = subject === undefined ? '' : `, ${point.subjectName} ${subject}`;
+  return {
+    ...at,
+    y: top + BAND.points - DIAMOND,
+    shapes: [diamond(DIAMOND, DIAMOND), ...(named ? [name] : [])],
+    ...travelTo(point, setting, [title + about, situation.why]),
+    current: position === model.now - 1,
+  };
 }
 
 export function wakeItem(point: Point, lane: Lane, waker: string, setting: Setting): Item {

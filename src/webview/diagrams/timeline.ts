@@ -17,65 +17,62 @@ import {
   type Key,
 } from '../scene/shapes';
 import { words } from '../words';
-import { BAND, barItems, diamond, pointItems, spanItem, STATES, wakeItem, type Setting } from './timeline-lane';
+import { BAND, barItems, depthOf, diamond, pointItem, spanItem, STATES, wakeItem, type Setting } from './timeline-lane';
 
 const NAMES_WIDTH = 56;
 const AXIS_HEIGHT = 32;
-const SUMMARY_HEIGHT = 34;
+const LANE_HEIGHT = 35;
 const MIN_LENGTH = 8;
 const ZOOM = 2.5;
-/** The rows of situations' names that all the lanes share out, and the most that one gets. */
-const NAME_ROWS = { all: 14, each: 4 };
-/** With less room than this for each event, situations go unnamed. */
-const MIN_NAMED_PITCH = 3;
+/** With less room than this for each event, or more lanes, situations are named only in their hovers. */
+const NAMED = { pitch: 10, lanes: 6 };
 
 export const timeline: Drawing<TimelineModel, Partial<TimelineOptions>> = {
   fleeting: ['from'],
 
   draw(model, width) {
-    if (model.total === 0) return { links: [], items: [paragraph('none', words.timeline.none(), MARGIN, width)] };
-    const { from, length, summarised } = model;
-    const x = scaleLinear(
-      [from - 0.5, from + Math.min(length, Math.max(model.total, MIN_LENGTH)) - 0.5],
-      [MARGIN + NAMES_WIDTH, width - MARGIN],
-    );
-    const share =
-      x(1) - x(0) < MIN_NAMED_PITCH ? 0 : Math.min(NAME_ROWS.each, Math.floor(NAME_ROWS.all / model.lanes.length));
+    const { from, length, total, lanes } = model;
+    if (total === 0) return { links: [], items: [paragraph('none', words.timeline.none(), MARGIN, width)] };
+    const x = scaleLinear([from - 0.5, from + length - 0.5], [MARGIN + NAMES_WIDTH, width - MARGIN]);
+    const named = x(1) - x(0) >= NAMED.pitch && lanes.length <= NAMED.lanes;
     const [backdrop, items]: [Item[], Item[]] = [[], []];
     const settings = new Map<number, Setting>();
-    for (const lane of model.lanes) {
-      const situations = lane.points.filter(({ kind }) => kind === 'situation').length;
-      const setting = { model, x, top: lowest(backdrop, AXIS_HEIGHT), rows: Math.min(share, situations) };
-      const height = summarised
-        ? SUMMARY_HEIGHT
-        : situations === 0
-          ? BAND.points - 2
-          : BAND.points + 9 + setting.rows * BAND.row;
+    for (const lane of lanes) {
+      const setting = { model, x, named, top: lowest(backdrop, AXIS_HEIGHT) };
+      const contents = contentsOf(lane, setting);
+      const height = Math.max(LANE_HEIGHT, ...contents.map((item) => depthOf(item) + 4 - setting.top));
       settings.set(lane.id, setting);
       backdrop.push(laneItem(lane, setting.top, width, height));
-      items.push(
-        ...barItems(lane, setting, SUMMARY_HEIGHT - 4),
-        ...lane.spans.map((span) => spanItem(span, lane, setting)).sort((a, b) => a.x - b.x),
-      );
-      items.push(...pointItems(lane, setting));
+      items.push(...contents);
     }
     const wakeups = wakeupsOf(model, settings);
     const bottom = lowest(backdrop);
-    const notes = [
-      words.timeline.window(from + 1, Math.min(from + length, model.total), model.total),
-      ...(model.omitted > 0 ? [words.timeline.omitted(model.omitted)] : []),
-      ...(summarised ? [words.timeline.summarised()] : []),
-    ];
-    const keys = summarised ? [] : legend(keysOf(), bottom + 10, width);
-    const note = paragraph('note', notes.join(' '), lowest(keys, bottom) + 6, width, SMALL);
     return {
       backdrop: [...backdrop, ...axis(model, x, width), ...present(model, x, bottom)],
       links: wakeups.links,
-      items: [...items, ...wakeups.items, ...keys, note],
+      items: [...items, ...wakeups.items, ...footing(model, bottom, width)],
       controls: controlsOf(model),
     };
   },
 };
+
+function contentsOf(lane: Lane, setting: Setting): Item[] {
+  return [
+    ...barItems(lane, setting, LANE_HEIGHT - 7),
+    ...lane.spans.toSorted((a, b) => a.position - b.position).map((span) => spanItem(span, lane, setting)),
+    ...lane.points.filter(({ kind }) => kind !== 'wake').map((point) => pointItem(point, lane, setting)),
+  ];
+}
+
+function footing({ from, length, total, omitted, summarised }: TimelineModel, top: number, width: number): Item[] {
+  const notes = [
+    words.timeline.window(from + 1, Math.min(from + length, total), total),
+    omitted > 0 && words.timeline.omitted(omitted),
+    summarised && words.timeline.summarised(),
+  ];
+  const keys = summarised ? [] : legend(keysOf(), top + 10, width);
+  return [...keys, paragraph('note', notes.filter(Boolean).join(' '), lowest(keys, top) + 6, width, SMALL)];
+}
 
 function nameOf({ kind, number }: Lane): string {
   return kind === 'process'
@@ -114,7 +111,7 @@ function wakeupsOf({ lanes }: TimelineModel, settings: ReadonlyMap<number, Setti
       if (!there || there === here) continue;
       const [x, isBelow] = [here.x(point.position), there.top > here.top];
       const path = straight(
-        [x, there.top + BAND.work + BAND.workHeight / 2],
+        [x, there.top + (waker?.kind === 'process' ? BAND.state + 3 : BAND.work + BAND.workHeight / 2)],
         [x, item.y + (isBelow ? item.height + 1 : -1)],
       );
       links.push({ id: item.id, path, stroke: 'red', arrow: true, faded: item.faded });
@@ -160,7 +157,7 @@ function controlsOf({ from, length, total, now }: TimelineModel): Control[] {
   const shown = Math.min(length, total);
   const pivot = now >= from && now <= from + length ? now : from + shown / 2;
   const zoom = (factor: number): object => ({
-    length: Math.max(MIN_LENGTH, Math.round(shown * factor)),
+    length: Math.max(MIN_LENGTH, Math.min(total, Math.round(shown * factor))),
     from: pivot - (pivot - from) * factor,
   });
   const button = (text: string, label: string, key: string, options: object | false): Control => {

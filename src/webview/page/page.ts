@@ -4,7 +4,7 @@ import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { DiagramAnswer } from '../../adapter/protocol-diagrams';
 import { drawingOf } from '../diagrams';
 import { exportScene, SLIDE_WIDTH } from '../scene/export';
-import { changesBetween, type Scene } from '../scene/scene';
+import { changesBetween, sizeOf, type Scene } from '../scene/scene';
 import { element } from '../scene/svg';
 import { words } from '../words';
 import { Canvas } from './canvas';
@@ -14,6 +14,8 @@ import { drawControl, tabs } from './toolbar';
 /** In a pane larger than this the diagram is magnified, up to a point, so that it can be read on a projector. */
 const NATURAL = { width: 600, height: 440 };
 const MAX_SCALE = 1.8;
+/** One that is too wide is shrunk as far as this, and then scrolls. */
+const MIN_SCALE = 0.75;
 const MIN_WIDTH = 400;
 
 export function Page({ store }: { store: Store }): VNode {
@@ -25,11 +27,11 @@ export function Page({ store }: { store: Store }): VNode {
     return () => observer.disconnect();
   }, []);
 
-  const roomy = Math.max(1, Math.min(width / NATURAL.width, height / NATURAL.height, MAX_SCALE));
-  const scale = Math.min(roomy, Math.max(width / MIN_WIDTH, 1 / MAX_SCALE));
-  const room = Math.max(MIN_WIDTH, Math.floor(width / scale) - 1);
+  const magnified = Math.max(1, Math.min(width / NATURAL.width, height / NATURAL.height, MAX_SCALE));
+  const room = Math.max(MIN_WIDTH, Math.floor(width / magnified) - 1);
   const { shown, failure } = store;
   const picture = useMemo(() => pictureOf(store, room), [shown, room]);
+  const scale = Math.min(magnified, Math.max(MIN_SCALE, (width - 1) / (picture ? sizeOf(picture.scene).width : room)));
   const title = words[store.choices.name].title();
 
   function press(key: string, event: Event): void {

@@ -17,6 +17,8 @@ export interface TextStyle {
   readonly anchor?: 'start' | 'middle' | 'end';
   readonly bold?: boolean;
   readonly code?: boolean;
+  /** It runs uphill, so that names can stand close together. */
+  readonly slanted?: boolean;
 }
 
 export interface Box {

@@ -46,7 +46,7 @@ export function text(words: string, x: number, y: number, style: TextStyle = {})
 
 /** In the middle of a box of this width, and cut to fit it. */
 export function centred(words: string, width: number, y: number, style: TextStyle = {}): Shape {
-  return text(fitted(words, width - 2, style), width / 2, y, { ...style, anchor: 'middle' });
+  return text(fitted(words, width, style), width / 2, y, { ...style, anchor: 'middle' });
 }
 
 export function stroke(path: string, ink: Ink, style: Style = {}): Shape {

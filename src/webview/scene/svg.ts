@@ -7,7 +7,7 @@ import { box, TEXT_SIZE } from './shapes';
 export const FADED = 0.45;
 /** How far a line's baseline lies below its middle, in ems; few programs but browsers know `dominant-baseline`. */
 const BASELINE = 0.35;
-const RING = 2.5;
+const RING = 2.2;
 
 type Attributes = Record<string, unknown>;
 
@@ -26,31 +26,24 @@ function drawShape(shape: Shape, palette: Palette): VNode | VNode[] {
     const face = element('rect', { x, y, width, height, rx, ...painted(shape, palette) });
     return hatched ? [face, element('rect', { x, y, width, height, rx, fill: 'url(#hatch)' })] : face;
   }
-  const { x, y, size = TEXT_SIZE, ink = 'text', anchor, bold, code } = shape;
-  const font = {
-    'font-size': size,
-    'font-weight': bold ? 600 : undefined,
-    'font-family': code ? palette.codeFont : undefined,
-  };
-  return element(
-    'text',
-    { x, y: y + size * BASELINE, fill: palette.colour(ink), 'text-anchor': anchor, ...font },
-    shape.text,
-  );
+  const { x, y, size = TEXT_SIZE, ink = 'text', anchor, bold, code, slanted } = shape;
+  const place = { x, y: y + size * BASELINE, 'text-anchor': anchor, transform: slanted && `rotate(-45 ${x} ${y})` };
+  const font = { 'font-size': size, 'font-weight': bold && 600, 'font-family': code && palette.codeFont };
+  return element('text', { ...place, ...font, fill: palette.colour(ink) }, shape.text);
 }
 
 /** What has changed has a dot as well as a colour, and what is current has a ring. */
-export function drawItem(item: Item, changed: boolean, palette: Palette): (VNode | VNode[])[] {
-  const { width, height, current } = item;
-  const ring = (style: Style, gap: number): Shape => box(width + 2 * gap, height + 2 * gap, style, 3 + gap, -gap, -gap);
-  const marks = [
-    changed && ring({ stroke: 'changed', thickness: 2 }, 0),
-    current && ring({ stroke: 'focus', thickness: 2 }, RING),
-  ].filter((mark) => typeof mark === 'object');
-  // An item's first shape is its face. The others, such as badges, stay in front of the rings.
-  const shapes = [...item.shapes.slice(0, 1), ...marks, ...item.shapes.slice(1)];
-  if (changed) shapes.push(box(8, 8, { fill: 'changed', stroke: 'paper' }, 4, width - 5, -3));
-  return shapes.map((shape) => drawShape(shape, palette));
+export function drawItem({ width, height, current, shapes }: Item, changed: boolean, palette: Palette): unknown[] {
+  const [face, ...details] = shapes;
+  // A square face is a cell among others, which would cover a ring around it.
+  const isCell = face.kind === 'box' && face.radius === 0;
+  const inks = [changed && 'changed', current && 'focus'].filter((ink): ink is Ink => Boolean(ink));
+  const rings = inks.map((stroke, index) => {
+    const gap = isCell ? -1 - index * RING : (index + 1) * RING;
+    return box(width + 2 * gap, height + 2 * gap, { stroke, thickness: 2 }, isCell ? 0 : 3 + gap, -gap, -gap);
+  });
+  const dot = changed ? [box(8, 8, { fill: 'changed', stroke: 'paper' }, 4, width - (isCell ? 7 : 3), -4)] : [];
+  return [face, ...rings, ...details, ...dot].map((shape) => drawShape(shape, palette));
 }
 
 export function linkAttributes(link: Link, palette: Palette): Attributes {

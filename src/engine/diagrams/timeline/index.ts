@@ -60,7 +60,7 @@ export interface TimelineModel {
   readonly omitted: number;
 }
 
-const DEFAULT_LENGTH = 40;
+const DEFAULT_LENGTH = 28;
 const MAX_DETAILED = 400;
 const SUMMARY_COLUMNS = 80;
 const MAX_LANES = 40;
