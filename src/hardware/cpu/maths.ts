@@ -1,7 +1,5 @@
 // The mathematics behind the intrinsics. A NaN that they give is positive; its sign and errno are left to libc.
-
-/** Up to this, and down to its reciprocal, a `Pair` neither overflows nor loses bits. */
-const SAFE_MAGNITUDE = 1e280;
+import { exp, hypot, log, pow } from './precise';
 
 export const MATHS = {
   sqrt: Math.sqrt,
@@ -18,9 +16,9 @@ export const MATHS = {
   asinh: Math.asinh,
   acosh: Math.acosh,
   atanh: Math.atanh,
-  exp: Math.exp,
+  exp,
   expm1: Math.expm1,
-  log: Math.log,
+  log,
   log2: Math.log2,
   log10: Math.log10,
   log1p: Math.log1p,
@@ -30,48 +28,13 @@ export const MATHS = {
   atan2: Math.atan2,
   pow: power,
   fmod: (dividend: number, divisor: number): number => dividend % divisor,
-  hypot: Math.hypot,
+  hypot,
 } as const;
 
 function power(base: number, exponent: number): number {
   // C gives 1 for these, and JavaScript NaN.
   if (base === 1 || (base === -1 && Math.abs(exponent) === Infinity)) return 1;
-  if (exponent === 0.5 && base > 0) return Math.sqrt(base);
-  const rough = base ** exponent;
-  // JavaScript's result may be a bit off, which shows where a program compares pow(10, -5) with 1e-5.
-  const inRange = Math.abs(rough) > 1 / SAFE_MAGNITUDE && Math.abs(rough) < SAFE_MAGNITUDE;
-  return inRange && Number.isInteger(exponent) && Math.abs(exponent) < 2 ** 31 ? wholePower(base, exponent) : rough;
-}
-
-/** A number as the sum of two doubles, which gives it 106 bits. */
-type Pair = readonly [high: number, low: number];
-
-function wholePower(base: number, exponent: number): number {
-  let result: Pair = [1, 0];
-  let square: Pair = [base, 0];
-  for (let rest = Math.abs(exponent); rest > 0; rest >>= 1) {
-    if (rest & 1) result = product(result, square);
-    square = product(square, square);
-  }
-  if (exponent >= 0) return result[0];
-  const reciprocal = 1 / result[0];
-  const [high, low] = product(result, [reciprocal, 0]);
-  return reciprocal + reciprocal * (1 - high - low);
-}
-
-/** Dekker's: the halves of two doubles multiply exactly. */
-function product([a, aRest]: Pair, [b, bRest]: Pair): Pair {
-  const [aHigh, aLow] = halves(a);
-  const [bHigh, bLow] = halves(b);
-  const high = a * b;
-  const low = aHigh * bHigh - high + aHigh * bLow + aLow * bHigh + aLow * bLow + (a * bRest + aRest * b);
-  return [high + low, low - (high + low - high)];
-}
-
-function halves(value: number): Pair {
-  const scaled = value * (2 ** 27 + 1);
-  const high = scaled - (scaled - value);
-  return [high, value - high];
+  return pow(base, exponent);
 }
 
 /** The magnitude of `value` is exactly 0.DIGITS times ten to the power `point`. */
