@@ -1,8 +1,9 @@
 // Builds everything in dist/.
 
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
 import { BUILT_LAST, DIST } from '../support/paths';
-import { bundleCommandLine } from './bundles';
+import { bundleCommandLine, bundleForEditor } from './bundles';
 import { fillCodeCache } from './code-cache';
 import { writeDocuments } from './documents';
 import { noticesFor } from './notices';
@@ -11,7 +12,10 @@ import { buildLibrary } from './userland';
 export async function buildAll(): Promise<void> {
   rmSync(DIST, { recursive: true, force: true });
   mkdirSync(DIST);
-  const bundled = await Promise.all([bundleCommandLine()]);
+  const bundled = await Promise.all([
+    bundleCommandLine(),
+    bundleForEditor('src/extension/main.ts', path.join(DIST, 'extension.js')),
+  ]);
   buildLibrary();
   writeDocuments();
   fillCodeCache();

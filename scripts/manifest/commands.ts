@@ -1,0 +1,51 @@
+// The extension's commands, and the menus that they stand in.
+
+import { ALGORITHMS_VIEW, Command, PROGRAM_LANGUAGES, RowContext, VIEW_PREFIX } from '../../src/extension/names';
+
+const TITLES: Record<keyof typeof Command, [title: string, icon?: string]> = {
+  debugFile: ['Debug in Bachpoint', 'debug-alt'],
+  runFile: ['Run in Bachpoint', 'play'],
+  openExample: ['Open Example'],
+  openListing: ['Open Listing'],
+  addBreakpoint: ['Break on an Algorithm'],
+  breakOnChange: ['Break When This Changes', 'debug-breakpoint-data-unverified'],
+  removeBreakOnChange: ['Do Not Break When This Changes', 'debug-breakpoint-data'],
+  togglePredictMode: ['Toggle Predict Mode', 'question'],
+  showConsole: ["Show the Guest's Console", 'terminal'],
+  useGuestHeaders: ["Use the Guest's Headers in clangd or cpptools"],
+  getStarted: ['Get Started'],
+};
+
+export const commands = Object.entries(Command).map(([name, command]) => {
+  const [title, icon] = TITLES[name as keyof typeof Command];
+  return { command, category: 'Bachpoint', title, icon: icon && `$(${icon})` };
+});
+
+const ON_A_PROGRAM = `resourceLangId =~ /^(${PROGRAM_LANGUAGES.join('|')})$/ && resourceScheme != bachpoint`;
+
+const launchItems = (group: string): object[] =>
+  [Command.debugFile, Command.runFile].map((command, index) => ({
+    command,
+    when: ON_A_PROGRAM,
+    group: `${group}@${index + 1}`,
+  }));
+
+const rowItems = (group: string): object[] => [
+  { command: Command.breakOnChange, when: `viewItem == ${RowContext.unwatched}`, group },
+  { command: Command.removeBreakOnChange, when: `viewItem == ${RowContext.watched}`, group },
+];
+
+export const menus = {
+  // Where cpptools and others keep theirs, so that a C file has one run button and not several.
+  'editor/title/run': launchItems('navigation'),
+  'explorer/context': launchItems('bachpoint'),
+  'view/title': [
+    { command: Command.togglePredictMode, when: `view == ${ALGORITHMS_VIEW}`, group: 'navigation' },
+    { command: Command.togglePredictMode, when: `view == ${VIEW_PREFIX}buffers`, group: 'navigation' },
+  ],
+  'view/item/context': [...rowItems('inline'), ...rowItems('breakpoints')],
+  commandPalette: [
+    { command: Command.breakOnChange, when: 'false' },
+    { command: Command.removeBreakOnChange, when: 'false' },
+  ],
+};

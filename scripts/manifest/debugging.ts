@@ -1,0 +1,28 @@
+// The debugger, and what launch.json may say to it.
+
+import { DEBUG_TYPE } from '../../src/adapter/protocol';
+import { LAUNCH_PROPERTIES } from '../../src/engine/launch/schema';
+import { LISTING_LANGUAGE, PROGRAM_LANGUAGES } from '../../src/extension/names';
+
+/** F5 in a listing runs the last program again. */
+const LANGUAGES = [...PROGRAM_LANGUAGES, LISTING_LANGUAGE];
+
+const predict = { type: 'boolean', description: 'Ask which situation comes next, whether or not predict mode is on.' };
+
+export const breakpoints = LANGUAGES.map((language) => ({ language }));
+
+export const debuggers = [
+  {
+    type: DEBUG_TYPE,
+    label: 'Bachpoint',
+    languages: LANGUAGES,
+    configurationAttributes: { launch: { required: ['program'], properties: { ...LAUNCH_PROPERTIES, predict } } },
+    configurationSnippets: [
+      {
+        label: 'Bachpoint: Launch',
+        description: 'Runs a .guest or .c file on the UNIX kernel.',
+        body: { type: DEBUG_TYPE, request: 'launch', name: '${1:Bachpoint}', program: '^"\\${file}"' },
+      },
+    ],
+  },
+];

@@ -1,0 +1,59 @@
+// The part of package.json that the editor reads. `npm run manifest` writes it, and a test keeps it current.
+
+import { DEBUG_TYPE, URI_SCHEME } from '../../src/adapter/protocol';
+import { ARRANGE_PANEL_SETTING, Colour, GUEST_LANGUAGE } from '../../src/extension/names';
+import { commands, menus } from './commands';
+import { breakpoints, debuggers } from './debugging';
+import { configurationDefaults, grammars, languages } from './languages';
+import { views, viewsContainers, viewsWelcome } from './views';
+import { walkthroughs } from './walkthrough';
+
+const configuration = {
+  title: 'Bachpoint',
+  properties: {
+    [ARRANGE_PANEL_SETTING]: {
+      type: 'boolean',
+      default: true,
+      description:
+        "Show the kernel's views when the program stops, and the guest's console while it runs and when it ends.",
+    },
+  },
+};
+
+const colors = [
+  {
+    id: Colour.changed,
+    description: 'A row of a kernel table that has changed since the last stop.',
+    defaults: { dark: '#f0b95e', light: '#9a5200', highContrast: '#ffd370', highContrastLight: '#7a4000' },
+  },
+  {
+    id: Colour.explanation,
+    description: 'The sentence that says why the kernel has stopped.',
+    defaults: { dark: '#fff3c4', light: '#3d2e00', highContrast: '#ffffff', highContrastLight: '#000000' },
+  },
+];
+
+export const generatedManifest = {
+  main: 'dist/extension.js',
+  icon: 'media/icon.png',
+  categories: ['Debuggers', 'Education', 'Programming Languages'],
+  extensionKind: ['workspace'],
+  // A guest runs on our own CPU, and cannot write to the host.
+  capabilities: { untrustedWorkspaces: { supported: true }, virtualWorkspaces: false },
+  activationEvents: [`onLanguage:${GUEST_LANGUAGE}`, `onDebugResolve:${DEBUG_TYPE}`, `onFileSystem:${URI_SCHEME}`],
+  contributes: {
+    languages,
+    grammars,
+    breakpoints,
+    debuggers,
+    commands,
+    menus,
+    viewsContainers,
+    views,
+    viewsWelcome,
+    walkthroughs,
+    configuration,
+    configurationDefaults,
+    colors,
+  },
+};

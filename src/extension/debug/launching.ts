@@ -1,0 +1,82 @@
+// Turns F5, the editor's buttons and launch.json into the adapter's launch arguments.
+
+import * as vscode from 'vscode';
+import { DEBUG_TYPE, type ClientLaunchArguments } from '../../adapter/protocol';
+import { messages } from '../messages';
+import { Command, PROGRAM_LANGUAGES } from '../names';
+
+const OPEN_FILE = '${file}';
+
+function isProgram(document: vscode.TextDocument): boolean {
+  return PROGRAM_LANGUAGES.includes(document.languageId) && document.uri.scheme === 'file';
+}
+
+function launchOf(program: string): vscode.DebugConfiguration {
+  return { type: DEBUG_TYPE, request: 'launch', name: messages.configurationName(), program };
+}
+
+async function explainNoProgram(): Promise<void> {
+  const document = vscode.window.activeTextEditor?.document;
+  if (document?.isUntitled) await vscode.window.showErrorMessage(messages.notSaved());
+  else if (await vscode.window.showErrorMessage(messages.noProgram(), messages.openExample())) {
+    await vscode.commands.executeCommand(Command.openExample);
+  }
+}
+
+class Configurations implements vscode.DebugConfigurationProvider {
+  private lastProgram?: string;
+
+  constructor(private readonly predicts: () => boolean) {}
+
+  provideDebugConfigurations(): vscode.DebugConfiguration[] {
+    return [launchOf(OPEN_FILE)];
+  }
+
+  resolveDebugConfiguration(_folder: unknown, given: vscode.DebugConfiguration): vscode.DebugConfiguration | undefined {
+    // With no launch.json, `given` is empty but for `noDebug`.
+    const configuration = { ...launchOf(OPEN_FILE), ...given };
+    if (configuration.program !== OPEN_FILE) return configuration;
+    const program = this.openProgram();
+    if (program !== undefined) return { ...configuration, program };
+    void explainNoProgram();
+    return undefined;
+  }
+
+  resolveDebugConfigurationWithSubstitutedVariables(
+    folder: vscode.WorkspaceFolder | undefined,
+    configuration: vscode.DebugConfiguration,
+  ): vscode.DebugConfiguration {
+    const { program } = configuration;
+    if (typeof program === 'string') this.lastProgram = program;
+    const home =
+      (typeof program === 'string' && vscode.workspace.getWorkspaceFolder(vscode.Uri.file(program))) || folder;
+    const client: ClientLaunchArguments = {
+      workspaceFolder: home?.uri.fsPath,
+      servesListings: true,
+      hasTerminal: true,
+    };
+    // The Debug Console would take the panel from the kernel's views.
+    return { internalConsoleOptions: 'neverOpen', predict: this.predicts(), ...configuration, ...client };
+  }
+
+  /** A run often ends with a listing or a diagram in front, and F5 should then run the same program again. */
+  private openProgram(): string | undefined {
+    const active = vscode.window.activeTextEditor?.document;
+    if (active?.isUntitled) return undefined;
+    if (active !== undefined && isProgram(active)) return active.uri.fsPath;
+    return this.lastProgram ?? vscode.workspace.textDocuments.findLast(isProgram)?.uri.fsPath;
+  }
+}
+
+function launchFile(uri: vscode.Uri | undefined, noDebug: boolean): Thenable<boolean> {
+  const folder = uri && vscode.workspace.getWorkspaceFolder(uri);
+  return vscode.debug.startDebugging(folder, launchOf(uri?.scheme === 'file' ? uri.fsPath : OPEN_FILE), { noDebug });
+}
+
+export function registerLaunching(predicts: () => boolean): vscode.Disposable {
+  return vscode.Disposable.from(
+    vscode.debug.registerDebugConfigurationProvider(DEBUG_TYPE, new Configurations(predicts)),
+    vscode.commands.registerCommand(Command.debugFile, (uri?: vscode.Uri) => launchFile(uri, false)),
+    vscode.commands.registerCommand(Command.runFile, (uri?: vscode.Uri) => launchFile(uri, true)),
+  );
+}

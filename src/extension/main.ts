@@ -1,0 +1,46 @@
+// The extension's entry point: makes its parts and hands each what it needs.
+
+import * as vscode from 'vscode';
+import { Consoles } from './debug/consoles';
+import { Explanations } from './debug/explanations';
+import { registerLaunching } from './debug/launching';
+import { arrangePanel } from './debug/panel';
+import { Problems } from './debug/problems';
+import { Runs } from './debug/runs';
+import { registerDocuments } from './documents';
+import { Installation } from './installation';
+import { ScriptLanguage } from './language/client';
+import { registerHeadersCommand } from './language/headers';
+import { Command, WALKTHROUGH } from './names';
+import { AlgorithmsView } from './views/algorithms-view';
+import { ExamplesView } from './views/examples-view';
+import { TableViews } from './views/table-views';
+
+let language: ScriptLanguage | undefined;
+
+export function activate(context: vscode.ExtensionContext): void {
+  const installation = new Installation(context);
+  const runs = new Runs(installation);
+  const consoles = new Consoles(runs);
+  const explanations = new Explanations(runs);
+  const tableViews = new TableViews(context.extension, runs);
+  language = new ScriptLanguage(installation);
+
+  context.subscriptions.push(
+    ...[runs, consoles, explanations, tableViews, language],
+    new Problems(runs),
+    new AlgorithmsView(installation),
+    new ExamplesView(installation),
+    registerDocuments(installation),
+    registerLaunching(() => false),
+    registerHeadersCommand(installation),
+    runs.onDidStart((run) => arrangePanel(run, tableViews, consoles)),
+    vscode.commands.registerCommand(Command.getStarted, () =>
+      vscode.commands.executeCommand('workbench.action.openWalkthrough', `${context.extension.id}#${WALKTHROUGH}`),
+    ),
+  );
+}
+
+export async function deactivate(): Promise<void> {
+  await language?.stop();
+}

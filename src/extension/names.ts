@@ -1,0 +1,44 @@
+// The names that the extension and its manifest share. Users bind keys to the commands, so they never change.
+
+export const GUEST_LANGUAGE = 'guest';
+export const LISTING_LANGUAGE = 'bachpoint-listing';
+/** The languages of the files that can be launched. */
+export const PROGRAM_LANGUAGES: readonly string[] = [GUEST_LANGUAGE, 'c'];
+
+export const Command = {
+  debugFile: 'bachpoint.debugFile',
+  runFile: 'bachpoint.runFile',
+  openExample: 'bachpoint.openExample',
+  openListing: 'bachpoint.openListing',
+  addBreakpoint: 'bachpoint.addBreakpoint',
+  breakOnChange: 'bachpoint.breakOnChange',
+  removeBreakOnChange: 'bachpoint.removeBreakOnChange',
+  togglePredictMode: 'bachpoint.togglePredictMode',
+  showConsole: 'bachpoint.showConsole',
+  useGuestHeaders: 'bachpoint.useGuestHeaders',
+  getStarted: 'bachpoint.getStarted',
+} as const;
+
+export const Container = {
+  sideBar: 'bachpoint',
+  kernel: 'bachpoint-kernel',
+  processes: 'bachpoint-processes',
+} as const;
+
+/** Every view is `bachpoint.NAME`. Those outside the side bar show the kernel's table of that name. */
+export const VIEW_PREFIX = 'bachpoint.';
+export const ALGORITHMS_VIEW = `${VIEW_PREFIX}algorithms`;
+export const EXAMPLES_VIEW = `${VIEW_PREFIX}examples`;
+
+export const WALKTHROUGH = 'firstBreakpoint';
+export const Colour = {
+  changed: 'bachpoint.changedForeground',
+  explanation: 'bachpoint.explanationForeground',
+} as const;
+export const ARRANGE_PANEL_SETTING = 'bachpoint.arrangePanel';
+
+/** For `when` clauses: `idle`, `running` or `stopped`. It is unset until the extension is in use. */
+export const STATE_CONTEXT = 'bachpoint.state';
+
+/** The `viewItem` of a row that a breakpoint can watch. */
+export const RowContext = { unwatched: 'unwatchedRow', watched: 'watchedRow' } as const;

@@ -1,0 +1,79 @@
+// The Examples view and "Open Example". Users get copies, which they may change and which an update does not replace.
+
+import * as vscode from 'vscode';
+import { exists } from '../files';
+import type { Installation } from '../installation';
+import { messages } from '../messages';
+import { Command, EXAMPLES_VIEW } from '../names';
+import { Part } from '../part';
+import { parseExampleIndex, type Example, type Topic } from './example-index';
+
+const { fs } = vscode.workspace;
+
+export class ExamplesView extends Part implements vscode.TreeDataProvider<Topic | Example> {
+  constructor(private readonly installation: Installation) {
+    super();
+    this.own(vscode.window.registerTreeDataProvider(EXAMPLES_VIEW, this));
+    this.own(vscode.commands.registerCommand(Command.openExample, (file?: string) => this.open(file)));
+  }
+
+  async getChildren(parent?: Topic | Example): Promise<(Topic | Example)[]> {
+    if (parent === undefined) return this.topics();
+    return 'examples' in parent ? parent.examples : [];
+  }
+
+  getTreeItem(node: Topic | Example): vscode.TreeItem {
+    if ('examples' in node) return new vscode.TreeItem(node.title, vscode.TreeItemCollapsibleState.Expanded);
+    return {
+      label: node.file,
+      description: node.watchFor,
+      tooltip: node.watchFor,
+      command: { command: Command.openExample, title: messages.openExample(), arguments: [node.file] },
+    };
+  }
+
+  private async topics(): Promise<Topic[]> {
+    return parseExampleIndex(await this.installation.text('examples/README.md'));
+  }
+
+  private async open(given: string | undefined): Promise<void> {
+    const file = given ?? (await this.choose());
+    if (file === undefined) return;
+    const uri = (await inWorkspace(file)) ?? vscode.Uri.joinPath(await this.copies(), file);
+    await vscode.window.showTextDocument(uri, { preview: false });
+  }
+
+  private async choose(): Promise<string | undefined> {
+    const items = (await this.topics()).flatMap(({ title, examples }): vscode.QuickPickItem[] => [
+      { label: title, kind: vscode.QuickPickItemKind.Separator },
+      ...examples.map(({ file, watchFor }) => ({ label: file, detail: watchFor })),
+    ]);
+    const options = { placeHolder: messages.chooseExample(), matchOnDetail: true };
+    return (await vscode.window.showQuickPick(items, options))?.label;
+  }
+
+  /** All are copied, since one example may name another file. Deleting a copy brings the original back. */
+  private async copies(): Promise<vscode.Uri> {
+    const [originals, copies] = [this.installation.uri('examples'), this.installation.storage('examples')];
+    await copyMissing(originals, copies);
+    return copies;
+  }
+}
+
+async function inWorkspace(file: string): Promise<vscode.Uri | undefined> {
+  for (const folder of vscode.workspace.workspaceFolders ?? []) {
+    const uri = vscode.Uri.joinPath(folder.uri, file);
+    if (await exists(uri)) return uri;
+  }
+  return undefined;
+}
+
+async function copyMissing(from: vscode.Uri, to: vscode.Uri): Promise<void> {
+  await fs.createDirectory(to);
+  const copyEntry = async ([name, type]: [string, vscode.FileType]): Promise<void> => {
+    const [original, copy] = [vscode.Uri.joinPath(from, name), vscode.Uri.joinPath(to, name)];
+    if (type === vscode.FileType.Directory) await copyMissing(original, copy);
+    else if (!(await exists(copy))) await fs.writeFile(copy, await fs.readFile(original));
+  };
+  await Promise.all((await fs.readDirectory(from)).map(copyEntry));
+}
