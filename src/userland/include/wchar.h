@@ -61,3 +61,8 @@ int swprintf(wchar_t *text, size_t size, const wchar_t *format, ...);
 int vwprintf(const wchar_t *format, va_list arguments);
 int vfwprintf(FILE *stream, const wchar_t *format, va_list arguments);
 int vswprintf(wchar_t *text, size_t size, const wchar_t *format, va_list arguments);
+int wscanf(const wchar_t *format, ...);
+int fwscanf(FILE *stream, const wchar_t *format, ...);
+int swscanf(const wchar_t *text, const wchar_t *format, ...);
+int vfwscanf(FILE *stream, const wchar_t *format, va_list arguments);
+int vswscanf(const wchar_t *text, const wchar_t *format, va_list arguments);

@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/time.h>
+#include <sys/timeb.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -70,5 +71,7 @@ int main(void) {
     gettimeofday(&end, NULL);
     timersub(&end, &start, &taken);
     printf("%d %d %d %g\n", taken.tv_usec >= 20000, timercmp(&start, &end, <), clock() >= 0, difftime(10, 4));
-    printf("%d\n", time(NULL) - start.tv_sec < 2);
+    struct timeb now;
+    ftime(&now);
+    printf("%d %d\n", time(NULL) - start.tv_sec < 2, now.time >= end.tv_sec && now.millitm < 1000);
 }

@@ -62,6 +62,8 @@ int main(void) {
     ungetwc(fgetwc(file), file);
     for (wint_t next; (next = fgetwc(file)) != WEOF;)
         printf("%x ", next);
+    printf("%d", swscanf(L"año=7 señas", L"año=%d %ls", &length, wide));
+    printf(" %d %ls\n", length, wide);
     sscanf("año dos", "%ls", wide);
     printf("%zu\n", wcslen(wide));
 }

@@ -34,7 +34,7 @@ struct __stream {
 
     bool readable, writable, appending;
     bool at_end, failed;
-    bool is_allocated;
+    bool is_allocated, is_freed;
 
     const struct device *device;
     void *memory; // what a device that is not a descriptor keeps

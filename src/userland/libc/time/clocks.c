@@ -1,10 +1,12 @@
 // The clocks, in the units that different ages have wanted. All of them are the machine's virtual time.
 #include "../internal.h"
 #include <sys/time.h>
+#include <sys/timeb.h>
 #include <time.h>
 #include <unistd.h>
 
 #define MICROSECONDS_IN_A_SECOND 1000000
+#define MICROSECONDS_IN_A_MILLISECOND 1000
 #define NANOSECONDS_IN_A_MICROSECOND 1000
 
 time_t time(time_t *result) {
@@ -26,6 +28,13 @@ int gettimeofday(struct timeval *time, void *zone) {
         *time = (struct timeval){now.tv_sec, now.tv_nsec / NANOSECONDS_IN_A_MICROSECOND};
     if (zone)
         *(struct timezone *)zone = (struct timezone){0};
+    return 0;
+}
+
+int ftime(struct timeb *time) {
+    struct timeval now;
+    gettimeofday(&now, NULL);
+    *time = (struct timeb){now.tv_sec, now.tv_usec / MICROSECONDS_IN_A_MILLISECOND};
     return 0;
 }
 
