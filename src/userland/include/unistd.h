@@ -15,13 +15,13 @@
 #ifdef _GNU_SOURCE
 extern char **environ;
 
-#define TEMP_FAILURE_RETRY(call)                    \
-    ({                                              \
-        long __result;                              \
-        do                                          \
-            __result = (long)(call);                \
-        while (__result == -1 && errno == EINTR);   \
-        __result;                                   \
+#define TEMP_FAILURE_RETRY(call)                  \
+    ({                                            \
+        long __result;                            \
+        do                                        \
+            __result = (long)(call);              \
+        while (__result == -1 && errno == EINTR); \
+        __result;                                 \
     })
 #endif
 

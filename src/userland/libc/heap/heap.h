@@ -27,13 +27,15 @@ struct chunk {
 #define NEXT_CHUNK(chunk) CHUNK_AT(chunk, SIZE_OF(chunk))
 #define BLOCK_OF(chunk) ((void *)((char *)(chunk) + HEADER_SIZE))
 #define CHUNK_OF(block) CHUNK_AT(block, -HEADER_SIZE)
-#define CHUNK_SIZE_FOR(request) \
-    ((request) <= SMALLEST_CHUNK - HEADER_SIZE ? SMALLEST_CHUNK \
-                                               : ((unsigned)(request) + HEADER_SIZE + ALIGNMENT - 1) & ~(ALIGNMENT - 1))
+#define CHUNK_SIZE_FOR(request)                \
+    ((request) <= SMALLEST_CHUNK - HEADER_SIZE \
+         ? SMALLEST_CHUNK                      \
+         : ((unsigned)(request) + HEADER_SIZE + ALIGNMENT - 1) & ~(ALIGNMENT - 1))
 
 #define SEAL_FOR(chunk, size) ((unsigned)(size_t)(chunk) ^ (size) ^ 0x5ea1ed00)
 #define IS_SEALED(chunk) ((chunk)->seal == SEAL_FOR(chunk, SIZE_OF(chunk)))
-#define SET_HEADER(chunk, size, flags) ((chunk)->seal = SEAL_FOR(chunk, size), (chunk)->size_and_flags = (size) | (flags))
+#define SET_HEADER(chunk, size, flags) \
+    ((chunk)->seal = SEAL_FOR(chunk, size), (chunk)->size_and_flags = (size) | (flags))
 #define IS_IN_HEAP(chunk) ((chunk) >= __first_chunk && (chunk) < __top_chunk)
 
 extern struct chunk *__first_chunk;

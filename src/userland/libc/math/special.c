@@ -1,10 +1,10 @@
 // The error function and the gamma function, from their series.
 #include "errors.h"
 
-#define SERIES_LIMIT 1.5     // below it erf's series is short, above it erfc's continued fraction
+#define SERIES_LIMIT 1.5 // below it erf's series is short, above it erfc's continued fraction
 #define FRACTION_DEPTH 120
 #define ERFC_VANISHES 28
-#define STIRLING_LIMIT 12    // from here up, the terms of Stirling's series that we have are enough
+#define STIRLING_LIMIT 12 // from here up, the terms of Stirling's series that we have are enough
 #define GAMMA_OVERFLOWS 172
 #define SQUARE_ROOT_OF_TWO_PI 2.5066282746310005024
 

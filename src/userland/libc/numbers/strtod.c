@@ -114,7 +114,8 @@ static double parse_real(const char *text, char **end, bool for_float) {
     bool is_negative = *next == '-';
     next += *next == '-' || *next == '+';
     double value = 0;
-    bool found = parse_hexadecimal(&next, &value) || parse_decimal(&next, for_float, &value) || parse_word(&next, &value);
+    bool found =
+        parse_hexadecimal(&next, &value) || parse_decimal(&next, for_float, &value) || parse_word(&next, &value);
     if (end)
         *end = (char *)(found ? next : text);
     return found && is_negative ? copysign(value, -1) : value;

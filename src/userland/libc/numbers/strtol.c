@@ -20,7 +20,8 @@ static struct integer parse_integer(const char *text, char **end, int base) {
         next++;
     if (*next == '-' || *next == '+')
         integer.is_negative = *next++ == '-';
-    if ((base == 0 || base == 16) && next[0] == '0' && (next[1] == 'x' || next[1] == 'X') && __digit_value(next[2]) < 16) {
+    if ((base == 0 || base == 16) && next[0] == '0' && (next[1] == 'x' || next[1] == 'X') &&
+        __digit_value(next[2]) < 16) {
         base = 16;
         next += 2;
     } else if (base == 0) {

@@ -19,10 +19,10 @@ struct field {
 };
 
 // The next character of the field, or EOF.
-#define PEEK(scanner)                                                                                               \
-    ((scanner)->room > 0 &&                                                                                         \
-             ((scanner)->stream->read_next < (scanner)->stream->read_end || __stream_refill((scanner)->stream))     \
-         ? (unsigned char)*(scanner)->stream->read_next                                                             \
+#define PEEK(scanner)                                                                                           \
+    ((scanner)->room > 0 &&                                                                                     \
+             ((scanner)->stream->read_next < (scanner)->stream->read_end || __stream_refill((scanner)->stream)) \
+         ? (unsigned char)*(scanner)->stream->read_next                                                         \
          : EOF)
 
 // Takes the character that PEEK has seen.

@@ -19,7 +19,8 @@ void *bsearch(const void *key, const void *items, size_t count, size_t size,
     return NULL;
 }
 
-void *lfind(const void *key, const void *items, size_t *count, size_t size, int (*compare)(const void *, const void *)) {
+void *lfind(const void *key, const void *items, size_t *count, size_t size,
+            int (*compare)(const void *, const void *)) {
     for (size_t index = 0; index < *count; index++)
         if (compare(key, (const char *)items + index * size) == 0)
             return (char *)items + index * size;

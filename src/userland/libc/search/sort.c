@@ -59,7 +59,8 @@ static void shell_sort(const struct sort *sort, char *items, size_t count) {
         gap = gap / 3 + 1;
         size_t stride = gap * sort->size;
         for (char *next = items + stride; next < items + count * sort->size; next += sort->size)
-            for (char *at = next; at >= items + stride && sort->compare(at - stride, at, sort->argument) > 0; at -= stride)
+            for (char *at = next; at >= items + stride && sort->compare(at - stride, at, sort->argument) > 0;
+                 at -= stride)
                 swap(at - stride, at, sort->size);
     }
 }

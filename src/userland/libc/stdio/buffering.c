@@ -8,7 +8,8 @@
 void __stream_choose_buffering(FILE *stream) {
     int saved_errno = errno;
     struct stat status;
-    bool is_terminal = stream->fd >= 0 && fstat(stream->fd, &status) == 0 && S_ISCHR(status.st_mode) && isatty(stream->fd);
+    bool is_terminal =
+        stream->fd >= 0 && fstat(stream->fd, &status) == 0 && S_ISCHR(status.st_mode) && isatty(stream->fd);
     stream->buffering = is_terminal ? _IOLBF : _IOFBF;
     if (is_terminal && stream->capacity > TERMINAL_BUFFER_SIZE)
         stream->capacity = TERMINAL_BUFFER_SIZE;

@@ -7,8 +7,8 @@
 
 struct memory {
     char *bytes;
-    size_t size;     // of the array
-    size_t length;   // of the contents
+    size_t size;   // of the array
+    size_t length; // of the contents
     size_t position;
     // Where open_memstream reports the contents.
     char **reported_bytes;
