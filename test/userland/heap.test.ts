@@ -47,9 +47,15 @@ test.each([
 });
 
 test('a large calloc does not touch its pages', async () => {
-  const source = 'char *p = calloc(1 << 20, 16); p[5000000] = 1; printf("%d", p[0] + p[5000000] + p[(16 << 20) - 1]);';
-  const instructions = 'printf(" %d", clock() < 1000);';
-  expect((await runGuest(`${source}\n${instructions}`)).stdout).toBe('1 1');
+  let pages = Infinity;
+  const { stdout } = await runGuest('char *p = calloc(1 << 20, 16); printf("%d", p[0] + p[(16 << 20) - 1]);', {
+    onEvent({ kind, algorithm, pid }, machine) {
+      if (kind !== 'syscall' || algorithm !== 'write') return;
+      pages = machine.kernel.processes.all.find((process) => process.pid === pid).space.pageTable.entries.size;
+    },
+  });
+  expect(stdout).toBe('0');
+  expect(pages).toBeLessThan(50);
 });
 
 test('freeing a large block moves the break back, but not every time', async () => {

@@ -18,6 +18,10 @@ test('every header stands alone, and can be included twice', () => {
   expect([...library.headers.keys()].flatMap((name) => complaintsAbout(twice(name)))).toEqual([]);
 });
 
+test('<stdio.h> leaves the names of other headers to the program', () => {
+  expect(complaintsAbout('#include <stdio.h>\ntypedef struct { int hours; } time_t;')).toEqual([]);
+});
+
 test('every function that a header declares is defined', () => {
   const declared = [...library.headers.values()].flatMap((text) =>
     [...text.matchAll(/^(?!typedef)\w[\w *]*[ *](\w+)\(/gm)].map(([, name]) => name),

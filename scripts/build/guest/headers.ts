@@ -85,13 +85,16 @@ function bitsHeaders(calls: Calls): [name: string, text: string][] {
 }
 
 function callDeclarations(calls: readonly [string, SyscallDeclaration][]): string {
-  const structs = calls
-    .flatMap(([, call]) => Object.values(call.parameters))
-    .flatMap(({ type }) => STRUCTS.filter(({ tag }) => type.includes(`struct ${tag} `)));
+  const types = calls.flatMap(([, call]) => [call.returns, ...Object.values(call.parameters).map(({ type }) => type)]);
+  const mentions = (name: string): boolean => types.some((type) => type.includes(name));
+  const typeHeaders = [
+    ...(Object.keys(TYPEDEFS).some(mentions) ? ['bits/types.h'] : []),
+    ...STRUCTS.filter(({ tag }) => mentions(`struct ${tag} `)).map(structHeaderName),
+  ];
   return text([
     '',
     '// System calls.',
-    ...['bits/types.h', ...new Set(structs.map(structHeaderName))].map(include),
+    ...typeHeaders.map(include),
     ...calls.flatMap(([name, call]) => ['', `// ${call.summary}`, `${prototypeOf(name, call)};`]),
   ]);
 }

@@ -1,7 +1,7 @@
 // Buffered input and output.
 #pragma once
 #include <bits/seek.h>
-#include <bits/types.h>
+#include <stddef.h>
 
 #define EOF (-1)
 #define BUFSIZ 8192
@@ -14,6 +14,10 @@
 #define _IOFBF 0
 #define _IOLBF 1
 #define _IONBF 2
+
+// Only these of <sys/types.h>, so that a program may still have a time_t or a mode_t of its own.
+typedef long off_t;
+typedef long ssize_t;
 
 typedef __builtin_va_list va_list;
 typedef struct __stream FILE;

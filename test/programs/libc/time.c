@@ -34,7 +34,9 @@ static void in_zone(const char *zone) {
     }
     struct tm date = {.tm_year = 124, .tm_mon = 6, .tm_mday = 1, .tm_hour = 12, .tm_isdst = -1};
     printf("%ld", mktime(&date));
-    printf(" %d\n", date.tm_isdst);
+    printf(" %d", date.tm_isdst);
+    date.tm_mon = 0, date.tm_isdst = 1;
+    printf(" %ld\n", mktime(&date));
 }
 
 int main(void) {

@@ -79,7 +79,7 @@ static bool read_seconds(struct reader *reader) {
 static bool read_conversion(struct reader *reader, char letter) {
     static const char *const halves[] = {"AM", "PM"};
     struct tm *date = reader->date;
-    int unused;
+    int number;
     reader->has_date |= strchr("bBhCdemyY", letter) != NULL;
     reader->has_month_day |= letter == 'd' || letter == 'e';
     reader->has_weekday |= strchr("aAuw", letter) != NULL;
@@ -97,8 +97,8 @@ static bool read_conversion(struct reader *reader, char letter) {
     case 'p': return read_name(reader, halves, COUNT_OF(halves), &reader->is_afternoon);
     case 's': return read_seconds(reader);
     case 'S': return read_number(reader, 0, 61, 0, &date->tm_sec);
-    case 'u': return read_number(reader, 1, 7, 0, &unused) && (date->tm_wday = unused % DAYS_IN_A_WEEK, true);
-    case 'U': case 'V': case 'W': return read_number(reader, 0, 53, 0, &unused);
+    case 'u': return read_number(reader, 1, 7, 0, &number) && (date->tm_wday = number % DAYS_IN_A_WEEK, true);
+    case 'U': case 'V': case 'W': return read_number(reader, 0, 53, 0, &number);
     case 'w': return read_number(reader, 0, 6, 0, &date->tm_wday);
     case 'y': return read_number(reader, 0, 99, 0, &reader->short_year);
     case 'Y': return read_number(reader, 0, 9999, TM_YEAR_BASE, &date->tm_year);
@@ -128,10 +128,11 @@ static bool read_format(struct reader *reader, const char *format) {
 static void complete_date(const struct reader *reader, struct tm *date) {
     if (reader->short_hour != NOT_GIVEN)
         date->tm_hour = reader->short_hour % 12 + 12 * reader->is_afternoon;
+    int year_in_century = reader->short_year == NOT_GIVEN ? 0 : reader->short_year;
     if (reader->century != NOT_GIVEN)
-        date->tm_year = 100 * reader->century - TM_YEAR_BASE + (reader->short_year == NOT_GIVEN ? 0 : reader->short_year);
+        date->tm_year = 100 * reader->century + year_in_century - TM_YEAR_BASE;
     else if (reader->short_year != NOT_GIVEN)
-        date->tm_year = reader->short_year + (reader->short_year < FIRST_YEAR_OF_THE_1900S ? 100 : 0);
+        date->tm_year = year_in_century + (year_in_century < FIRST_YEAR_OF_THE_1900S ? 100 : 0);
     if (!reader->has_date)
         return;
 

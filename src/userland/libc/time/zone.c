@@ -80,9 +80,11 @@ void tzset(void) {
     }
     timezone = parse_time(&text);
     zones[0].offset = -timezone;
+    zones[1].offset = zones[0].offset + HOUR;
     daylight = parse_name(&text, &zones[1]);
     if (daylight) {
-        zones[1].offset = *text && *text != ',' ? -parse_time(&text) : zones[0].offset + HOUR;
+        if (*text && *text != ',')
+            zones[1].offset = -parse_time(&text);
         text = *text ? text : DEFAULT_CHANGES;
         summer_start = parse_change(&text);
         summer_end = parse_change(&text);
@@ -132,7 +134,7 @@ struct tm *gmtime(const time_t *time) {
 time_t mktime(struct tm *date) {
     tzset();
     time_t on_the_wall = __seconds_of(date);
-    bool summer = date->tm_isdst < 0 ? is_summer(on_the_wall - zones[1].offset) : date->tm_isdst > 0 && daylight;
+    bool summer = date->tm_isdst < 0 ? is_summer(on_the_wall - zones[1].offset) : date->tm_isdst > 0;
     time_t time = on_the_wall - zones[summer].offset;
     return localtime_r(&time, date) ? time : -1;
 }
