@@ -40,13 +40,16 @@ typedef double double_t;
 extern int signgam;
 
 int __classify(double value, size_t size);
-int __infinity_sign(double value);
 int __sign_bit(double value);
 int __order(double left, double right); // -1, 0 or 1; or 2 if either is not a number
 
+// These two are functions as well as macros, for programs that forget this header.
+int isnan(double value);
+int isinf(double value);
+
 #define fpclassify(value) __classify(value, sizeof(value))
-#define isnan(value) (fpclassify(value) == FP_NAN)
-#define isinf(value) __infinity_sign(value)
+#define isnan(value) isnan(value)
+#define isinf(value) isinf(value)
 #define isfinite(value) (fpclassify(value) > FP_INFINITE)
 #define isnormal(value) (fpclassify(value) == FP_NORMAL)
 #define signbit(value) __sign_bit(value)

@@ -5,11 +5,11 @@
 #define LONGEST_REASON 200
 
 void __report_overrun(void) {
-    __abort_because("The heap is damaged: the program wrote past the end of a block from malloc, or before its start.");
+    __abort_because("damaged heap: the program wrote past the end of a block from malloc, or before its start");
 }
 
 void __report_write_after_free(void) {
-    __abort_because("The heap is damaged: the program wrote to a block after it had freed it.");
+    __abort_because("damaged heap: the program wrote to a block after it had freed it");
 }
 
 static _Noreturn void report(const char *fault, const char *function, const char *what) {
@@ -31,9 +31,9 @@ static struct chunk *chunk_around(struct chunk *place) {
 void __report_bad_block(const char *function, void *block) {
     struct chunk *place = CHUNK_OF(block);
     if (place < __first_chunk || (char *)block >= __heap_highest_end)
-        report("Invalid free: ", function, "a pointer that did not come from malloc.");
+        report("invalid free: ", function, "a pointer that did not come from malloc");
     struct chunk *chunk = chunk_around(place);
     if ((chunk->size_and_flags & (IN_USE | CACHED)) == IN_USE)
-        report("Invalid free: ", function, "a pointer into the middle of a block, not the one that malloc returned.");
-    report("Double free: ", function, "a block that had already been freed.");
+        report("invalid free: ", function, "a pointer into the middle of a block, not the one that malloc returned");
+    report("double free: ", function, "a block that had already been freed");
 }

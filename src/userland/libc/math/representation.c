@@ -32,7 +32,11 @@ int __sign_bit(double value) {
     return BITS_OF(value) >= SIGN_BIT;
 }
 
-int __infinity_sign(double value) {
+int isnan(double value) {
+    return IS_NAN(value);
+}
+
+int isinf(double value) {
     return (value > DBL_MAX) - (value < -DBL_MAX);
 }
 

@@ -11,7 +11,7 @@ void __abort_because(const char *reason) {
 }
 
 void abort(void) {
-    __abort_because("The program called abort.");
+    __abort_because("the program called abort");
 }
 
 void __assert_fail(const char *condition, const char *file, unsigned int line, const char *function) {

@@ -67,7 +67,7 @@ bool __scan_integer(struct scanner *scanner, const struct field *field) {
         return false;
     const char *text = text_of(&number);
     long value = letter == 'd' || letter == 'i' ? strtol(text, NULL, base) : (long)strtoul(text, NULL, base);
-    if (field->target)
+    if (field->stores)
         __store_integer(field->target, letter == 'p' ? sizeof(void *) : field->size, value);
     return true;
 }
@@ -95,9 +95,9 @@ bool __scan_real(struct scanner *scanner, const struct field *field) {
     begin_number(&number, scanner);
     if (!accept_real(&number))
         return false;
-    if (field->target && field->size == sizeof(long))
+    if (field->stores && field->size == sizeof(long))
         *(double *)field->target = strtod(text_of(&number), NULL);
-    else if (field->target)
+    else if (field->stores)
         *(float *)field->target = strtof(text_of(&number), NULL);
     return true;
 }

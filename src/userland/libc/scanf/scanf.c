@@ -46,8 +46,8 @@ static const char *parse_field(const char *format, struct field *field, struct t
     *field = (struct field){.size = sizeof(int)};
     if (IS_DIGIT(*format))
         format = parse_position(format, targets);
-    bool stores = *format != '*';
-    format += !stores;
+    field->stores = *format != '*';
+    format += !field->stores;
     field->width = parse_number(&format);
     for (;; format++) {
         if (*format == 'm')
@@ -62,7 +62,7 @@ static const char *parse_field(const char *format, struct field *field, struct t
     field->letter = *format;
     if (!*format)
         return format;
-    if (stores && field->letter != '%')
+    if (field->stores && field->letter != '%')
         field->target = va_arg(targets->rest, void *);
     return field->letter == '[' ? parse_set(format + 1, field) : format + 1;
 }
@@ -94,7 +94,7 @@ static bool convert(struct scanner *scanner, const struct field *field) {
 
 static enum outcome scan_field(struct scanner *scanner, const struct field *field) {
     if (field->letter == 'n') {
-        if (field->target)
+        if (field->stores)
             __store_integer(field->target, field->size, scanner->taken);
         return MATCHED;
     }
@@ -105,7 +105,7 @@ static enum outcome scan_field(struct scanner *scanner, const struct field *fiel
     if (PEEK(scanner) == EOF)
         return INPUT_ENDED;
     scanner->room = field->width > 0 ? field->width : field->letter == 'c' ? 1 : INT_MAX;
-    return !convert(scanner, field) ? MISMATCHED : field->target ? ASSIGNED : MATCHED;
+    return !convert(scanner, field) ? MISMATCHED : field->stores ? ASSIGNED : MATCHED;
 }
 
 int vfscanf(FILE *stream, const char *format, va_list arguments) {

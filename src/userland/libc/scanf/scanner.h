@@ -12,10 +12,10 @@ struct scanner {
 struct field {
     int width;
     int size; // of an integer, in bytes; that of a long also asks for a double or for wide characters
-    bool allocates;
+    bool stores, allocates;
     char letter;
     const char *set, *set_end; // what stands between [ and ]
-    void *target;              // null if nothing is to be stored
+    void *target;
 };
 
 // The next character of the field, or EOF.

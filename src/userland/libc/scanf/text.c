@@ -68,7 +68,9 @@ static bool take_text(struct scanner *scanner, const struct field *field, struct
 }
 
 bool __scan_text(struct scanner *scanner, const struct field *field) {
-    struct text text = {.grows = field->allocates && field->target};
+    if (field->stores && !field->target)
+        return false; // Linux does not fault on this one
+    struct text text = {.grows = field->stores && field->allocates};
     if (!text.grows)
         text.bytes = field->target;
     bool matched = take_text(scanner, field, &text);

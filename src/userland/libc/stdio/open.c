@@ -108,7 +108,7 @@ FILE *freopen(const char *path, const char *mode, FILE *stream) {
 
 int fclose(FILE *stream) {
     if (stream->is_freed)
-        __abort_because("Double free: fclose was given a stream that had already been closed.");
+        __abort_because("double free: fclose was given a stream that had already been closed");
     bool is_open = stream->readable || stream->writable;
     int result = detach(stream);
     if (is_open && stream->device->close(stream) < 0)
