@@ -27,5 +27,5 @@ function editCost(name: string, candidate: string): number {
   if (name.toLowerCase() === candidate.toLowerCase()) return 0.25;
   const edits = distance(name, candidate);
   const letters = (text: string): string => [...text].sort().join('');
-  return edits === 2 && letters(name) === letters(candidate) ? 0.75 : edits;
+  return edits === 2 && letters(name) === letters(candidate) ? 0.4 : edits;
 }

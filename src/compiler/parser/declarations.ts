@@ -70,7 +70,8 @@ function parseInitDeclarator(parser: Parser, specifiers: Specifiers, first: bool
     );
   }
   if (specifiers.storage === 'typedef') {
-    declareTypedef(parser, name, type);
+    const { alignment } = specifiers.attributes;
+    declareTypedef(parser, name, alignment === undefined ? type : { ...type, alignment });
   } else if (type.kind !== 'function') {
     parseVariable(parser, name, type, specifiers, output);
   } else if (defines) {

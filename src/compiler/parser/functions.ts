@@ -1,6 +1,6 @@
 // Function definitions, in the new style and the old.
 import type { Token } from '../lexer/token';
-import { completes } from '../semantics/flow';
+import { checkFlow } from '../semantics/flow';
 import { convert, integer, newVariable, reference } from '../semantics/values';
 import type { Block, FunctionSymbol, Statement, Variable } from '../tree';
 import { compatibleUnqualified, defaultPromoted } from '../types/relations';
@@ -46,9 +46,8 @@ export function parseFunctionDefinition(
     const block = parser.scoped(() => parseBody(parser, body, prologue), list.scope);
     body.checkJumps();
     const owesResult = symbol.type.returns.kind !== 'void' && specifiers.origin !== 'implicit' && body.kind !== 'main';
-    if (owesResult && diagnostics.errorCount === errorsBefore && completes(block)) {
-      diagnostics.warning(block.end, 'control reaches end of non-void function');
-    }
+    // After an error, parts of the body are missing.
+    if (diagnostics.errorCount === errorsBefore) checkFlow(diagnostics, block, owesResult);
     parser.unit.functions.push({ symbol, parameters, body: block, locals: body.locals });
     parser.unit.observer?.body('function', name, specifiers.location, block.end);
   } finally {

@@ -3,6 +3,7 @@ import type { Token } from '../lexer/token';
 import { truthValue } from '../semantics/operators';
 import { decay, valueOf } from '../semantics/values';
 import type { Block, Expression, Statement } from '../tree';
+import { childrenOf, type TreeNode } from '../tree/children';
 import type { Body } from './body';
 import { parseDeclaration } from './declarations';
 import { parseExpression } from './expressions';
@@ -13,6 +14,7 @@ import { startsDeclaration } from './specifiers';
 import { parseCaseLabel, parseSwitch } from './switches';
 
 const WITHOUT_EFFECT = new Set<Expression['kind']>(['compare', 'binary', 'unary', 'function']);
+const EFFECTS = new Set<TreeNode['kind']>(['call', 'builtin', 'assign', 'update']);
 
 /** { declaration | statement }, up to a closing brace. With `valued`, the last statement's value will be used. */
 export function parseBlockItems(parser: Parser, output: Statement[], valued = false): void {
@@ -118,15 +120,15 @@ function parseByKeyword(parser: Parser): Statement | undefined {
 function parseExpressionStatement(parser: Parser, valued: boolean): Statement {
   const location = parser.token;
   const expression = parseExpression(parser);
-  if (parser.at(';') && !valued && !location.macro && WITHOUT_EFFECT.has(expression.kind) && !hasCall(expression)) {
+  if (parser.at(';') && !valued && !location.macro && WITHOUT_EFFECT.has(expression.kind) && !hasEffect(expression)) {
     parser.diagnostics.warning(expression.location, 'statement with no effect');
   }
   parser.expectSemicolon();
   return { kind: 'expression', location, expression: discarded(parser, expression) };
 }
 
-function hasCall(expression: Expression): boolean {
-  return 'left' in expression ? hasCall(expression.left) || hasCall(expression.right) : expression.kind === 'call';
+function hasEffect(node: TreeNode): boolean {
+  return EFFECTS.has(node.kind) || childrenOf(node).some((child) => child && hasEffect(child));
 }
 
 function discarded({ diagnostics }: Parser, expression: Expression): Expression {

@@ -1,9 +1,17 @@
-// Whether control can reach the end of a statement. It errs towards "no", since a "yes" draws a warning.
-import type { Expression, Statement } from '../tree';
+// The warnings that need a whole function. In doubt they keep quiet.
+import type { Diagnostics } from '../diagnostics/diagnostic';
+import type { Block, Expression, Statement } from '../tree';
 import { calledFunction } from './calls';
 import { isConstant, isTrue } from './fold';
+import { checkUnset } from './unset';
 
-export function completes(statement: Statement): boolean {
+export function checkFlow(diagnostics: Diagnostics, body: Block, owesResult: boolean): void {
+  checkUnset(diagnostics, body);
+  if (owesResult && completes(body)) diagnostics.warning(body.end, 'control reaches end of non-void function');
+}
+
+/** Whether control can reach the end of a statement. */
+function completes(statement: Statement): boolean {
   switch (statement.kind) {
     case 'block':
       return statement.body.reduce((live, inner) => (live || startsAtLabel(inner)) && completes(inner), true);

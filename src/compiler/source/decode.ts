@@ -3,7 +3,7 @@
 /** What Windows puts at 0x80 to 0x9f in a file that is otherwise Latin-1. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 const NO_BREAK_SPACES = /[\u00a0\u2007\u202f]/g;
-const COMMENTS_AND_LITERALS = /\/\/.*|\/\*[^]*?(?:\*\/|$)|"(?:[^"\\\n]|\\[^])*"?|'(?:[^'\\\n]|\\[^])*'?/g;
+export const COMMENTS_AND_LITERALS = /\/\/.*|\/\*[^]*?(?:\*\/|$)|"(?:[^"\\\n]|\\[^])*"?|'(?:[^'\\\n]|\\[^])*'?/g;
 const SNIFFED_BYTES = 256;
 
 export function decodeSource(bytes: Uint8Array): string {

@@ -10,6 +10,8 @@ interface Common {
   readonly qualifiers: number;
   /** The typedef name by which the type was written. */
   readonly alias?: string;
+  /** From an attribute on that typedef. */
+  readonly alignment?: number;
 }
 
 export interface VoidType extends Common {
@@ -179,6 +181,7 @@ export function sizeOf(type: Type): number {
 }
 
 export function alignmentOf(type: Type): number {
+  if (type.alignment !== undefined) return type.alignment;
   if (type.kind === 'array') return alignmentOf(type.element);
   return type.kind === 'record' ? type.record.alignment : sizeOf(type);
 }

@@ -1,0 +1,103 @@
+// No input makes the compiler throw or hang.
+import { readdirSync, readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { compileUnit, formatDiagnostic, generateObject } from '../../../src/compiler';
+import { LIMITS } from '../../../src/compiler/limits';
+import { library as realLibrary } from '../../support/guest';
+import { compile, problems } from './support';
+
+const FOLDER = new URL('../../programs/language/', import.meta.url);
+const PROGRAMS = readdirSync(FOLDER)
+  .filter((name) => name.endsWith('.c'))
+  .map((name) =>
+    readFileSync(new URL(name, FOLDER), 'utf8')
+      .split(/(\w+|\s+|[^])/)
+      .filter(Boolean),
+  );
+const NOISE = [
+  ...'{}()[];,*&=.:?#"\'\\\n',
+  ...'struct int void typedef static case process ... 0 -1 1e99 /* ## “'.split(' '),
+];
+const RUNS = Number(process.env.FUZZ_RUNS ?? 400);
+
+const edit = fc.record({ at: fc.nat(), cut: fc.nat(3), insert: fc.oneof(fc.nat(), fc.constantFrom('', ...NOISE)) });
+
+/** Gives a tree that the code generator takes, or an error that can be shown. */
+function survives(text: string, script: boolean) {
+  const { unit, diagnostics } = compileUnit({ source: { uri: 'file:///a.c', text }, library: realLibrary, script });
+  if (unit) generateObject(unit);
+  expect(diagnostics.some((found) => /\berror: /.test(formatDiagnostic(found)) && found.severity === 'error')).toBe(
+    !unit,
+  );
+}
+
+describe('damaged programs', () => {
+  it('truncated', () => {
+    const property = fc.property(fc.constantFrom(...PROGRAMS), fc.nat(), fc.boolean(), (pieces, at, script) => {
+      const text = pieces.join('');
+      survives(text.slice(0, at % text.length), script);
+    });
+    fc.assert(property, { seed: 1, numRuns: RUNS / 2 });
+  });
+
+  it('mutated', () => {
+    const edits = fc.array(edit, { minLength: 1, maxLength: 4 });
+    const property = fc.property(fc.constantFrom(...PROGRAMS), edits, fc.boolean(), (original, changes, script) => {
+      const pieces = [...original];
+      for (const { at, cut, insert } of changes) {
+        pieces.splice(
+          at % pieces.length,
+          cut,
+          typeof insert === 'string' ? insert : original[insert % original.length],
+        );
+      }
+      survives(pieces.join(''), script);
+    });
+    fc.assert(property, { seed: 2, numRuns: RUNS });
+  });
+});
+
+describe('limits', () => {
+  const deep = 20_000;
+  const doubling = Array.from({ length: 40 }, (_, level) => `#define m${level + 1} m${level} m${level}\n`).join('');
+
+  it.each([
+    ['parentheses', `int a = ${'('.repeat(deep)}1;`, 'nested more than'],
+    ['operators', `int a = ${'-~'.repeat(deep)}1;`, 'nested more than'],
+    ['casts', `int a = ${'(int)'.repeat(deep)}1;`, 'nested more than'],
+    ['conditionals', `int a = ${'1 ? 1 : '.repeat(deep)}1;`, 'nested more than'],
+    ['blocks', `void f(void) ${'{'.repeat(deep)}`, 'nested more than'],
+    ['ifs', `void f(void) { ${'if (1) '.repeat(deep)}`, 'nested more than'],
+    ['declarators', `int ${'('.repeat(deep)}a`, 'nested more than'],
+    ['stars', `int ${'*'.repeat(deep)}a;`, 'a declarator has more than'],
+    ['structures', 'struct {'.repeat(deep), 'nested more than'],
+    ['initialisers', `int a = ${'{'.repeat(deep)}`, 'nested more than'],
+    ['#if', `#if ${'('.repeat(deep)}\n#endif`, 'nested more than'],
+    ['macro arguments', `#define f(x) x\n${'f('.repeat(300)}${')'.repeat(300)}`, 'nested more than'],
+    ['a sum', `int f(int a) { return a${' + a'.repeat(deep)}; }`, 'operators in a row'],
+    ['else if', `void f(int a) { ${'if (a) a++; else '.repeat(deep)} a++; }`, 'branches in a row'],
+    ['a macro that doubles', `#define m0\n${doubling}m40`, 'once macros are expanded'],
+    [
+      'a token that doubles',
+      `#define j(x) x##x\n#define k(x) j(x)\n${'k('.repeat(40)}a${')'.repeat(40)}`,
+      'makes a token',
+    ],
+    ['an array', 'char a[1L << 40];', 'over the limit'],
+    ['a range', 'char a[1 << 29] = {[0 ... (1 << 29) - 1] = 1};', 'an initializer has more than'],
+    ['errors', 'int a = @;\n'.repeat(200), 'too many errors'],
+  ])('%s', (_, text, message) => expect(problems(text).at(-1)).toContain(message));
+
+  it('a header that includes itself', () => {
+    const includes = new Map([['file:///work/a.h', '#include "a.h"']]);
+    expect(problems('#include "a.h"', { includes })).toEqual([expect.stringContaining('#include is nested more than')]);
+  });
+
+  it.each([
+    ['a sum', `int f(int a) { return a${' + a'.repeat(LIMITS.chain)}; }`],
+    ['conditions', `int f(int a) { return a${' || a'.repeat(LIMITS.chain)}; }`],
+    ['else if', `void f(int a) { ${'if (a) a++; else '.repeat(LIMITS.chain)} a++; }`],
+    ['parentheses', `int f(int a) { return ${'(a + '.repeat(250)}a${')'.repeat(250)}; }`],
+    ['cases', `void f(int a) { switch (a) { ${Array.from({ length: 5000 }, (_, n) => `case ${n}:`).join('')} ; } }`],
+  ])('just within them, %s compiles', (_, text) => expect(generateObject(compile(text).unit!).symbols).toHaveLength(1));
+});
