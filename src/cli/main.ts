@@ -66,6 +66,12 @@ program
     process.exitCode = (await import('./fsck')).fsck(image, flags);
   });
 
+program
+  .command('lsp')
+  .description('serve the language server protocol for .guest scripts on stdio')
+  .option('--stdio', 'accepted, since some editors always pass it')
+  .action(async () => (await import('../language/main')).serveLanguage());
+
 // A bare --trace must not take the file after it for its names.
 const words = ownArguments.map((word) => (word === '--trace' ? '--trace=' : word));
 program.parseAsync(words).catch((error: unknown) => {

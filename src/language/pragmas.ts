@@ -1,0 +1,82 @@
+// Checks, completes and explains the pragmas that set up the machine, all from the engine's own description of them.
+import { type CompletionItem, CompletionItemKind as Kind, type Position } from 'vscode-languageserver';
+import type { Diagnostic, Pragma } from '../compiler';
+import type { Fields } from '../engine/launch/fields';
+import { interpretPragma, type PragmaKind, PRAGMAS } from '../engine/launch/pragmas';
+import { DEFAULT_SETTINGS, SETTINGS } from '../engine/settings';
+import type { Analysis } from './analysis';
+import { breakpointNames, describeBreakpoint } from './kernel';
+import { codeBlock, escapeMarkdown, paragraphs } from './markdown';
+import { contains, rangeOf } from './places';
+
+const PRAGMA_LINE = /^\s*#\s*pragma\s+(\w*)(.*)$/;
+
+export function checkPragmas(pragmas: readonly Pragma[]): Diagnostic[] {
+  return pragmas.flatMap((pragma) => {
+    const setup = interpretPragma(pragma);
+    return 'refused' in setup
+      ? [{ severity: 'error', message: setup.refused, location: pragma.location, notes: [] }]
+      : [];
+  });
+}
+
+/** `typed` is the line up to the cursor. */
+export function completePragma(typed: string, position: Position): CompletionItem[] {
+  const [, name = '', rest = ''] = PRAGMA_LINE.exec(typed) ?? [];
+  if (rest === '') {
+    return Object.entries(PRAGMAS).map(([label, { meaning }]) => ({ label, kind: Kind.Keyword, detail: meaning }));
+  }
+  const pieces = rest.split('"');
+  const quoted = pieces.length % 2 === 0 ? pieces[pieces.length - 1] : undefined;
+  if (name === 'break') return breakpoints(quoted, /\S*$/.exec(rest)?.[0] ?? '', position);
+  const fields = kindOf(name)?.fields;
+  return fields && quoted === undefined ? keysOrValues(fields, rest) : [];
+}
+
+/** Markdown. */
+export function describePragmaAt({ lines, tokens }: Analysis, position: Position): string | undefined {
+  const name = PRAGMA_LINE.exec(lines[position.line] ?? '')?.[1] ?? '';
+  const kind = kindOf(name);
+  const word = tokens.find((token) => token.kind !== 'punctuator' && contains(rangeOf(token), position))?.text;
+  if (!kind || word === undefined) return undefined;
+  if (word === name) return paragraphs(codeBlock(`#pragma ${name} ${kind.example}`), escapeMarkdown(kind.meaning));
+  if (kind.fields && Object.hasOwn(kind.fields, word)) return escapeMarkdown(explain(kind.fields, word));
+  const breakpoint =
+    name === 'break' && breakpointNames().find(({ text, alias }) => [text, alias].includes(word.slice(1, -1)));
+  return breakpoint ? describeBreakpoint(breakpoint) : undefined;
+}
+
+function kindOf(name: string): PragmaKind | undefined {
+  return Object.hasOwn(PRAGMAS, name) ? PRAGMAS[name] : undefined;
+}
+
+function explain(fields: Fields, key: string): string {
+  const { meaning, takes } = fields[key];
+  const usual = fields === SETTINGS ? `; by default ${DEFAULT_SETTINGS[key as keyof typeof SETTINGS]}` : '';
+  return `${meaning} It takes ${takes}${usual}.`;
+}
+
+function keysOrValues(fields: Fields, typed: string): CompletionItem[] {
+  const key = /(\w+)=\S*$/.exec(typed)?.[1];
+  if (key !== undefined) return (fields[key]?.choices ?? []).map((label) => ({ label, kind: Kind.EnumMember }));
+  return Object.keys(fields)
+    .filter((label) => !typed.includes(` ${label}=`))
+    .map((label) => ({ label, kind: Kind.Property, insertText: `${label}=`, documentation: explain(fields, label) }));
+}
+
+/** A name holds dots and spaces, so it replaces all since the quote. With no quote yet, it brings its own. */
+function breakpoints(quoted: string | undefined, word: string, position: Position): CompletionItem[] {
+  if (quoted === undefined && word.endsWith('"')) return [];
+  const range = {
+    start: { line: position.line, character: position.character - (quoted ?? word).length },
+    end: position,
+  };
+  return breakpointNames().flatMap(({ text, alias, meaning }) =>
+    [text, ...(alias ? [alias] : [])].map((label) => ({
+      label,
+      kind: Kind.Event,
+      documentation: meaning,
+      textEdit: { range, newText: quoted === undefined ? `"${label}"` : label },
+    })),
+  );
+}
