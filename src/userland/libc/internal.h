@@ -36,6 +36,9 @@ _Noreturn void __abort_because(const char *reason);
 // The value of a digit in any base up to 36, or 36 if the character is not one.
 int __digit_value(int character);
 
+// Reads the digits of a width or the like, and moves past them. None give 0, and too many INT_MAX.
+int __parse_count(const char **text);
+
 // Stores into an integer of this many bytes.
 void __store_integer(void *target, int size, long value);
 

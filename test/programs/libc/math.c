@@ -50,6 +50,13 @@ int main(void) {
     }
     printf("inexact: %d\n", inexact);
 
+    // And the last bit decides which way these go.
+    for (int base = 2; base <= 10; base++) {
+        for (int power = base; power < 1000000; power *= base)
+            printf("%g/%g ", floor(log(power) / log(base)), ceil(log(power) / log(base)));
+        printf("%a %a %a\n", exp(base), pow(1.05, base), hypot(base, 0.1));
+    }
+
     volatile double tenth = 0.1, large = 100;
     int exponent, quotient;
     double whole, fraction = modf(-tenth * 25, &whole), mantissa = frexp(DBL_MIN * tenth, &exponent);

@@ -64,7 +64,7 @@ int main(void) {
     parse("2024-02-29 13:05:09 rest", "%F %T"), parse("7 march 99", "%d %B %y"), parse("Tue 12:30 am", "%a %I:%M %p");
     parse("20241231", "%Y%m%d"), parse("2024 60", "%Y %j"), parse("13/01", "%m/%d"), parse("10:00 -03:30", "%R %z");
     parse("86400", "%s");
-    in_zone("CET-1CEST,M3.5.0,M10.5.0/3"), in_zone("<-03>3"), in_zone("AEST-10AEDT,M10.1.0,M4.1.0/3");
+    in_zone("CET-1CEST,M3.5.0,M10.5.0/3"), in_zone("<-03>+3"), in_zone("AEST-10AEDT,M10.1.0,M4.1.0/3");
     in_zone("IST-5:30"), in_zone("AAA2BBB,J60,300/1:30");
 
     struct timeval start, end, taken;

@@ -41,6 +41,13 @@ static struct integer parse_integer(const char *text, char **end, int base) {
     return integer;
 }
 
+int __parse_count(const char **text) {
+    int count = 0;
+    for (; IS_DIGIT(**text); ++*text)
+        count = count >= INT_MAX / 10 ? INT_MAX : 10 * count + (**text - '0');
+    return count;
+}
+
 long strtol(const char *text, char **end, int base) {
     struct integer integer = parse_integer(text, end, base);
     if (integer.overflowed || integer.magnitude > (unsigned long)LONG_MAX + integer.is_negative)

@@ -1,18 +1,10 @@
 // Reads what stands between a % and its letter.
 #include "format.h"
-#include <limits.h>
-
-static int parse_number(const char **text) {
-    int number = 0;
-    for (; IS_DIGIT(**text); ++*text)
-        number = number >= INT_MAX / 10 ? INT_MAX : 10 * number + (**text - '0');
-    return number;
-}
 
 // POSITION: DIGITS $
 static int parse_position(const char **text) {
     const char *end = *text;
-    int position = parse_number(&end);
+    int position = __parse_count(&end);
     if (*end != '$')
         return 0;
     *text = end + 1;
@@ -22,7 +14,7 @@ static int parse_position(const char **text) {
 // WIDTH, PRECISION: DIGITS | * [POSITION]
 static int parse_amount(const char **text, int *position) {
     if (**text != '*')
-        return parse_number(text);
+        return __parse_count(text);
     ++*text;
     *position = parse_position(text);
     return FROM_ARGUMENT;

@@ -10,17 +10,10 @@ struct targets {
     va_list all, rest;
 };
 
-static int parse_number(const char **format) {
-    int number = 0;
-    for (; IS_DIGIT(**format); ++*format)
-        number = number >= INT_MAX / 10 ? INT_MAX : 10 * number + (**format - '0');
-    return number;
-}
-
 // POSITION: DIGITS $
 static const char *parse_position(const char *format, struct targets *targets) {
     const char *end = format;
-    int position = parse_number(&end);
+    int position = __parse_count(&end);
     if (*end != '$')
         return format;
     va_end(targets->rest);
@@ -48,7 +41,7 @@ static const char *parse_field(const char *format, struct field *field, struct t
         format = parse_position(format, targets);
     field->stores = *format != '*';
     format += !field->stores;
-    field->width = parse_number(&format);
+    field->width = __parse_count(&format);
     for (;; format++) {
         if (*format == 'm')
             field->allocates = true;

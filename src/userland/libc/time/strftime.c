@@ -108,7 +108,7 @@ static size_t convert(char *text, size_t room, const char **format, const struct
         else
             padding = **format;
     }
-    int width = IS_DIGIT(**format) ? strtol(*format, (char **)format, 10) : 0;
+    int width = __parse_count(format);
     *format += **format == 'E' || **format == 'O';
     struct piece piece = piece_for(**format ? *(*format)++ : '%', date, scratch);
     padding = padding ? padding : piece.padding;

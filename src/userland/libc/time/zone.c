@@ -29,10 +29,6 @@ static bool accept(const char **text, char wanted) {
     return found;
 }
 
-static int parse_number(const char **text) {
-    return strtol(*text, (char **)text, 10);
-}
-
 // NAME: LETTERS | < CHARACTERS >
 static bool parse_name(const char **text, struct zone *zone) {
     bool is_quoted = accept(text, '<');
@@ -46,12 +42,13 @@ static bool parse_name(const char **text, struct zone *zone) {
 
 // TIME: [+ | -] HOURS [: MINUTES [: SECONDS]]
 static long parse_time(const char **text) {
+    accept(text, '+');
     int sign = accept(text, '-') ? -1 : 1;
-    long seconds = (long)parse_number(text) * HOUR;
+    long seconds = (long)__parse_count(text) * HOUR;
     if (accept(text, ':'))
-        seconds += (long)parse_number(text) * MINUTE;
+        seconds += (long)__parse_count(text) * MINUTE;
     if (accept(text, ':'))
-        seconds += parse_number(text);
+        seconds += __parse_count(text);
     return sign * seconds;
 }
 
@@ -60,13 +57,13 @@ static struct change parse_change(const char **text) {
     accept(text, ',');
     struct change change = {.form = **text};
     if (accept(text, 'M')) {
-        change.month = parse_number(text) - 1;
+        change.month = __parse_count(text) - 1;
         accept(text, '.');
-        change.week = parse_number(text);
+        change.week = __parse_count(text);
         accept(text, '.');
     }
     accept(text, 'J');
-    change.day = parse_number(text);
+    change.day = __parse_count(text);
     change.time = accept(text, '/') ? parse_time(text) : 2 * HOUR;
     return change;
 }
