@@ -33,6 +33,8 @@ export class ScriptLanguage extends Part {
       { command, args, options: { env: { ...process.env, ...env } } },
       {
         documentSelector: [{ language: GUEST_LANGUAGE }],
+        // A script is checked again when a header that it may include is saved.
+        synchronize: { fileEvents: this.own(vscode.workspace.createFileSystemWatcher('**/*.h')) },
         // A hover can quote the user's text, so its links may run these commands and no others.
         markdown: { isTrusted: { enabledCommands: [Command.openListing, Command.addBreakpoint] } },
       },
