@@ -3,9 +3,8 @@ import type { DiagramAnswer, DiagramQuery } from '../adapter/protocol-diagrams';
 
 export interface RunStatus {
   readonly state: 'idle' | 'running' | 'stopped';
-  /** Tells one run from another, and one of its stops from another. */
+  /** Tells one run from another. */
   readonly run: string;
-  readonly stop: number;
 }
 
 export type ToPage =

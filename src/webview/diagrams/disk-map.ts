@@ -54,17 +54,17 @@ export function overview({ overview: runs, blocks }: DiskMap, top: number, width
   const length = width - 2 * MARGIN;
   const ticks = x.ticks(Math.floor(length / 90)).filter((tick) => x(tick) < width - 40);
   const shapes = ticks.flatMap((tick) => [
-    stroke(`M${x(tick) - MARGIN} ${BAR_HEIGHT}v4`, 'line'),
-    text(String(tick), x(tick) - MARGIN, BAR_HEIGHT + 10, {
+    stroke(`M${x(tick) - MARGIN} 0v4`, 'line'),
+    text(String(tick), x(tick) - MARGIN, 10, {
       ...SMALL,
       size: 9,
       anchor: tick === 0 ? 'start' : 'middle',
     }),
   ]);
-  const frame = box(length, BAR_HEIGHT, { stroke: 'line' }, 0);
+  const frame = box(length, BAR_HEIGHT, { stroke: 'line' }, 0, 0, -BAR_HEIGHT);
   return [
     ...bar,
-    { id: 'axis', x: MARGIN, y: top, width: length, height: BAR_HEIGHT + 15, shapes: [frame, ...shapes] },
+    { id: 'axis', x: MARGIN, y: top + BAR_HEIGHT, width: length, height: 15, shapes: [frame, ...shapes] },
   ];
 }
 

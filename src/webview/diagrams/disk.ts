@@ -24,7 +24,7 @@ export const disk: Drawing<DiskModel, Partial<DiskOptions>> = {
     items.push(caption('map', words.disk.map(), MARGIN, lowest(items) + 6, { size: 10.5, bold: true }));
     const marks = { cached, current: current.block, links: lists?.chain.flatMap(({ block }) => block ?? []) };
     return {
-      subject: `${dev} ${map.previous}`,
+      subject: `${dev} ${map.extents[0].start}`,
       links: free?.links ?? [],
       items: [...items, ...extents(map, marks, lowest(items) + 3, width)],
       controls: [...controls, ...pageControls(map)],

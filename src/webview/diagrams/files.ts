@@ -107,12 +107,13 @@ function stack(cards: readonly (readonly [string, Item])[], pointers: readonly P
   const sources = sourcesOf(pointers);
   const levelOf = (id: string): number => sources.get(id)?.[0].y ?? Number.MAX_VALUE;
   const placed = new Map(cards);
-  let free = TOP;
+  let free = TOP - CARD.gap;
   for (const [id, card] of cards.toSorted(([a], [b]) => levelOf(a) - levelOf(b))) {
     const source = sources.get(id)?.[0];
-    const y = source ? Math.max(free, centreOf(source)[1] - card.height / 2) : free;
+    const top = free + (card.height === SLIGHT_HEIGHT ? 2 : CARD.gap);
+    const y = source ? Math.max(top, centreOf(source)[1] - card.height / 2) : top;
     placed.set(id, { ...card, y });
-    free = y + card.height + (card.height < CARD.height ? 2 : CARD.gap);
+    free = y + card.height;
   }
   return placed;
 }

@@ -23,7 +23,7 @@ import { words } from '../words';
 
 const NODE = { height: 30, gap: 6, least: 34, most: 104 };
 const LEVEL = 54;
-const FRAME = { padding: 9, footing: 26, least: 96 };
+const FRAME = { padding: 9, footing: 31, least: 96 };
 const SAMPLES = { root: 8, deeper: 3 };
 const NAME = { code: true, size: 11 } as const;
 const MOUNT_LINK = { thickness: 2.5, dash: '5 3' };

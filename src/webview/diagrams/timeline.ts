@@ -110,10 +110,9 @@ function wakeupsOf({ lanes }: TimelineModel, settings: ReadonlyMap<number, Setti
       items.push(item);
       if (!there || there === here) continue;
       const [x, isBelow] = [here.x(point.position), there.top > here.top];
-      const path = straight(
-        [x, there.top + (waker?.kind === 'process' ? BAND.state + 3 : BAND.work + BAND.workHeight / 2)],
-        [x, item.y + (isBelow ? item.height + 1 : -1)],
-      );
+      const y = there.top + (waker?.kind === 'process' ? BAND.state + 3 : BAND.work + BAND.workHeight / 2);
+      // A foot shows which lane it starts in, among those that it only crosses.
+      const path = straight([x - 4, y], [x + 4, y]) + straight([x, y], [x, item.y + (isBelow ? item.height + 1 : -1)]);
       links.push({ id: item.id, path, stroke: 'red', arrow: true, faded: item.faded });
     }
   }

@@ -23,7 +23,7 @@ interface History {
 }
 
 export class Store {
-  status: RunStatus = { state: 'idle', run: '', stop: 0 };
+  status: RunStatus = { state: 'idle', run: '' };
   failure?: string;
   readonly choices: Choices;
   private options: Partial<Record<DiagramName, Record<string, unknown>>> = {};
