@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/param.h>
+#include <sys/sysmacros.h>
 
 static void integer(const char *text, int base) {
     char *end;
@@ -43,6 +44,8 @@ int main(void) {
     div_t quotient = div(-7, 2);
     printf("%d %d %ld %d %ld %jd\n", quotient.quot, quotient.rem, ldiv(7, -2).rem, abs(-3), labs(-4), imaxabs(-5));
     printf("%x %x %lx %x\n", htobe16(0x1234), be32toh(0x12345678), bswap_64(0x0102030405060708), htole32(1));
+    unsigned long device = makedev(300, 70000);
+    printf("%lx %lx %u %u\n", makedev(1, 3), device, major(device), minor(device));
     printf("%d %d %d %d\n", MIN(2, 3), MAX(2, 3), howmany(10, 4), roundup(10, 4));
     printf("%d %d %u %ld %zu %ld %d\n", CHAR_MIN, SHRT_MAX, UINT_MAX, INT_FAST16_MAX, SIZE_MAX, PTRDIFF_MIN, PATH_MAX);
     printf("%a %a %a %a %a %a\n", FLT_MIN, FLT_MAX, FLT_EPSILON, DBL_MIN, DBL_MAX, DBL_EPSILON);
