@@ -3,7 +3,7 @@
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { BUILT_LAST, DIST } from '../support/paths';
-import { bundleCommandLine, bundleForEditor } from './bundles';
+import { bundle, bundleCommandLine, bundleForEditor } from './bundles';
 import { fillCodeCache } from './code-cache';
 import { writeDocuments } from './documents';
 import { noticesFor } from './notices';
@@ -15,6 +15,11 @@ export async function buildAll(): Promise<void> {
   const bundled = await Promise.all([
     bundleCommandLine(),
     bundleForEditor('src/extension/main.ts', path.join(DIST, 'extension.js')),
+    bundle('src/webview/main.ts', path.join(DIST, 'webview.js'), {
+      platform: 'browser',
+      format: 'iife',
+      target: 'es2022',
+    }),
   ]);
   buildLibrary();
   writeDocuments();

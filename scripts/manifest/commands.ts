@@ -1,6 +1,14 @@
 // The extension's commands, and the menus that they stand in.
 
-import { ALGORITHMS_VIEW, Command, PROGRAM_LANGUAGES, RowContext, VIEW_PREFIX } from '../../src/extension/names';
+import { DEBUG_TYPE } from '../../src/adapter/protocol';
+import {
+  ALGORITHMS_VIEW,
+  Command,
+  GUEST_LANGUAGE,
+  PROGRAM_LANGUAGES,
+  RowContext,
+  VIEW_PREFIX,
+} from '../../src/extension/names';
 
 const TITLES: Record<keyof typeof Command, [title: string, icon?: string]> = {
   debugFile: ['Debug in Bachpoint', 'debug-alt'],
@@ -12,6 +20,7 @@ const TITLES: Record<keyof typeof Command, [title: string, icon?: string]> = {
   removeBreakOnChange: ['Do Not Break When This Changes', 'debug-breakpoint-data'],
   togglePredictMode: ['Toggle Predict Mode', 'question'],
   showConsole: ["Show the Guest's Console", 'terminal'],
+  showDiagrams: ['Show Diagrams', 'type-hierarchy-sub'],
   useGuestHeaders: ["Use the Guest's Headers in clangd or cpptools"],
   getStarted: ['Get Started'],
 };
@@ -22,6 +31,13 @@ export const commands = Object.entries(Command).map(([name, command]) => {
 });
 
 const ON_A_PROGRAM = `resourceLangId =~ /^(${PROGRAM_LANGUAGES.join('|')})$/ && resourceScheme != bachpoint`;
+
+/** A C file may be nothing to do with Bachpoint until it is being debugged. */
+const BESIDE_A_GUEST = [
+  `resourceLangId == ${GUEST_LANGUAGE}`,
+  `resourceScheme == bachpoint`,
+  `resourceLangId == c && debugType == ${DEBUG_TYPE}`,
+].join(' || ');
 
 const launchItems = (group: string): object[] =>
   [Command.debugFile, Command.runFile].map((command, index) => ({
@@ -38,6 +54,7 @@ const rowItems = (group: string): object[] => [
 export const menus = {
   // Where cpptools and others keep theirs, so that a C file has one run button and not several.
   'editor/title/run': launchItems('navigation'),
+  'editor/title': [{ command: Command.showDiagrams, when: BESIDE_A_GUEST, group: 'navigation' }],
   'explorer/context': launchItems('bachpoint'),
   'view/title': [
     { command: Command.togglePredictMode, when: `view == ${ALGORITHMS_VIEW}`, group: 'navigation' },

@@ -1,7 +1,7 @@
 // The part of package.json that the editor reads. `npm run manifest` writes it, and a test keeps it current.
 
 import { DEBUG_TYPE, URI_SCHEME } from '../../src/adapter/protocol';
-import { ARRANGE_PANEL_SETTING, Colour, GUEST_LANGUAGE } from '../../src/extension/names';
+import { ARRANGE_PANEL_SETTING, Colour, DIAGRAMS_PANEL, GUEST_LANGUAGE } from '../../src/extension/names';
 import { commands, menus } from './commands';
 import { breakpoints, debuggers } from './debugging';
 import { configurationDefaults, grammars, languages } from './languages';
@@ -40,7 +40,12 @@ export const generatedManifest = {
   extensionKind: ['workspace'],
   // A guest runs on our own CPU, and cannot write to the host.
   capabilities: { untrustedWorkspaces: { supported: true }, virtualWorkspaces: false },
-  activationEvents: [`onLanguage:${GUEST_LANGUAGE}`, `onDebugResolve:${DEBUG_TYPE}`, `onFileSystem:${URI_SCHEME}`],
+  activationEvents: [
+    `onLanguage:${GUEST_LANGUAGE}`,
+    `onDebugResolve:${DEBUG_TYPE}`,
+    `onFileSystem:${URI_SCHEME}`,
+    `onWebviewPanel:${DIAGRAMS_PANEL}`,
+  ],
   contributes: {
     languages,
     grammars,

@@ -7,6 +7,7 @@ import { registerLaunching } from './debug/launching';
 import { arrangePanel } from './debug/panel';
 import { Problems } from './debug/problems';
 import { Runs } from './debug/runs';
+import { DiagramsPanel } from './diagrams/panel';
 import { registerDocuments } from './documents';
 import { Installation } from './installation';
 import { ScriptLanguage } from './language/client';
@@ -29,6 +30,7 @@ export function activate(context: vscode.ExtensionContext): void {
   context.subscriptions.push(
     ...[runs, consoles, explanations, tableViews, language],
     new Problems(runs),
+    new DiagramsPanel(installation, runs, tableViews),
     new AlgorithmsView(installation),
     new ExamplesView(installation),
     registerDocuments(installation),

@@ -31,6 +31,9 @@ export const messages = {
   chooseExample: () => l10n.t('The examples, in course order. Open one and press F5.'),
   readOnly: () => l10n.t('This is part of Bachpoint. You can set breakpoints in it, but not change it.'),
 
+  diagrams: () => l10n.t('Diagrams'),
+  diagramsFailed: (why: string) => l10n.t('The diagrams could not do that: {0}', inert(why)),
+
   predictTitle: () => l10n.t('Predict'),
   predictHint: () => l10n.t('Look at the views, then choose. Escape skips the question.'),
   predictScore: (right: number, asked: number) =>

@@ -15,6 +15,7 @@ export const Command = {
   removeBreakOnChange: 'bachpoint.removeBreakOnChange',
   togglePredictMode: 'bachpoint.togglePredictMode',
   showConsole: 'bachpoint.showConsole',
+  showDiagrams: 'bachpoint.showDiagrams',
   useGuestHeaders: 'bachpoint.useGuestHeaders',
   getStarted: 'bachpoint.getStarted',
 } as const;
@@ -30,6 +31,7 @@ export const VIEW_PREFIX = 'bachpoint.';
 export const ALGORITHMS_VIEW = `${VIEW_PREFIX}algorithms`;
 export const EXAMPLES_VIEW = `${VIEW_PREFIX}examples`;
 
+export const DIAGRAMS_PANEL = 'bachpoint.diagrams';
 export const WALKTHROUGH = 'firstBreakpoint';
 export const Colour = {
   changed: 'bachpoint.changedForeground',

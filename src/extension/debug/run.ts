@@ -8,7 +8,7 @@ export type RunState = 'starting' | 'running' | 'stopped' | 'ended';
 
 const RESUMING_REQUESTS = new Set([
   ...['continue', 'next', 'stepIn', 'stepOut', 'stepBack', 'reverseContinue'],
-  ...['restart', 'bachpoint/answer'],
+  ...['restart', 'bachpoint/answer', 'bachpoint/travel'],
 ]);
 
 /** It listens in on the adapter, and so hears our own events and the standard ones in the order they were sent. */

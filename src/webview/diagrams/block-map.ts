@@ -87,8 +87,6 @@ function slotName({ index, depth }: Pointer): string {
   return depth === 0 ? words.blockMap.direct(index) : words.blockMap.levels[depth - 1]();
 }
 
-const deepest = ({ entries }: Pointer): number => (entries ? 1 + Math.max(...entries.map(deepest)) : 0);
-
 class Layout {
   readonly items: Item[] = [];
   readonly links: Link[] = [];
@@ -103,7 +101,7 @@ class Layout {
     width: number,
     top: number,
   ) {
-    const levels = Math.max(1, ...file.slots.map(deepest));
+    const levels = Math.max(1, ...file.slots.map(({ entries, depth }) => (entries ? depth : 0)));
     const room = width - 2 * MARGIN;
     const cell = Math.min(96, (room * 0.74) / (levels + 2.4));
     const sizes = [cell * 1.4, ...Array<number>(levels).fill(cell), cell];
@@ -174,7 +172,7 @@ class Layout {
     this.links.push({ id: `from ${item.id}`, path, arrow: true, from: item.id, to: target.id, ...look });
   }
 
-  /** Takes room in a column, as nearly level with `from` as it can. The columns that its arrow crosses are kept clear. */
+  /** Takes room in a column, as nearly level with `from` as it can. */
   private claim(column: number, from: Box, height: number): Box {
     const y = Math.max(this.filled[column], from.y);
     this.filled[column] = y + height;
