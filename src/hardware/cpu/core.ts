@@ -12,6 +12,7 @@ export class Core {
   /** How many more instructions may run. */
   left = 0;
   statements: StatementSet | undefined;
+  anyInstruction = false;
   /** For taking a floating-point number apart. */
   readonly scratch = new DataView(new ArrayBuffer(8));
 

@@ -42,6 +42,7 @@ export class Cpu {
     const { core, mmu } = this;
     core.context = context;
     core.registers = context.registers;
+    core.anyInstruction = this.watch?.anyInstruction ?? false;
     mmu.hit = undefined;
     this.executed = 0;
     while (this.executed < budget) {

@@ -31,7 +31,7 @@ const enum Tlb {
 export function interpret(core: Core): Trap {
   const { mmu, registers, statements } = core;
   const { words, view, tlb } = mmu;
-  const statementFlag = statements ? STATEMENT_FLAG : 0;
+  const statementFlag = statements ? (core.anyInstruction ? -1 : STATEMENT_FLAG) : 0;
   if (registers[Register.Pc] & 7) return Trap.IllegalInstruction;
   let window = (core.window = mmu.translateWindow(registers[Register.FramePointer])) | 0;
   if (window < 0) return Trap.PageFault;

@@ -9,6 +9,8 @@ export interface AddressRange {
 export interface Watch {
   /** Stops before every statement, or before those that begin at these addresses. */
   readonly statements?: 'all' | ReadonlySet<number>;
+  /** The addresses need not begin statements: a step out stops at a return address. It costs more speed. */
+  readonly anyInstruction?: boolean;
   /** Stops after a store into any of these. */
   readonly ranges?: readonly AddressRange[];
 }

@@ -229,6 +229,15 @@ describe('watching', () => {
     expect(stops(board)).toEqual([2]);
   });
 
+  it('stops within a statement only if asked to', () => {
+    const stopsWith = (anyInstruction: boolean) => {
+      const board = boardFor(statement, ...set(2, 0));
+      board.cpu.watch = { statements: new Set([TEXT_START + 24]), anyInstruction };
+      return stops(board);
+    };
+    expect([stopsWith(false), stopsWith(true)]).toEqual([[], [3]]);
+  });
+
   it('stops after each store that touches a range', () => {
     const stores = [0, 4, 5, 11, 12].map((offset): Instruction => [encode(Operation.Store32, 2), DATA + offset]);
     const board = boardFor(...stores, ...intrinsic('memset', DATA, 0, 100));
