@@ -1,4 +1,4 @@
-// The requests behind the diagrams. Their models are the engine's plain data, and only their types are taken from it.
+// The request behind the diagrams. Their models are the engine's plain data, and only their types are taken from it.
 import type { DiagramAnswer, DiagramQuery } from '../engine/diagrams';
 
 export type * from '../engine/diagrams';
@@ -7,7 +7,5 @@ declare module './protocol' {
   interface Requests {
     /** The model of one diagram at the present stop. */
     'bachpoint/diagram': { arguments: DiagramQuery; body: DiagramAnswer };
-    /** Goes to a step of the timeline, backwards or forwards and past any breakpoint. A `stopped` event follows. */
-    'bachpoint/travel': { arguments: { step: number }; body: Record<string, never> };
   }
 }

@@ -19,6 +19,8 @@ const page = {
   interrupt: () => t('interrupt'),
   current: () => t('The kernel is working on this.'),
   changed: () => t('Changed since the last stop.'),
+  currentKey: () => t('being worked on'),
+  changedKey: () => t('just changed'),
   reveal: () => t('Click to show its row.'),
   travel: () => t('Click to travel to this step.'),
 };

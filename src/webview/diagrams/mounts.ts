@@ -21,7 +21,7 @@ import {
 } from '../scene/shapes';
 import { words } from '../words';
 
-const NODE = { height: 30, gap: 6, least: 34, most: 104 };
+const NODE = { height: 30, gap: 6, widestGap: 22, least: 34, most: 104 };
 const LEVEL = 54;
 const FRAME = { padding: 9, footing: 31, least: 96 };
 const SAMPLES = { root: 8, deeper: 3 };
@@ -39,16 +39,10 @@ interface Branch {
 export const mounts: Drawing<MountsModel, object> = {
   draw({ root, lookup }, width) {
     if (!root) return { links: [], items: [paragraph('none', words.mounts.none(), MARGIN, width)] };
-    const room = width - 2 * MARGIN;
-    let tree = prune(root, SAMPLES.root);
-    for (let samples = SAMPLES.root - 1; samples >= 0 && tree.width > room; samples--) tree = prune(root, samples);
+    const tree = fit(root, width - 2 * MARGIN);
     const strip = lookup ? pathStrip(lookup, width) : [paragraph('path', words.mounts.noLookup(), 10, width, SMALL)];
     const layout = new Layout(lookup);
-    layout.place(
-      { ...tree, width: Math.max(tree.width, Math.min(room, 2 * tree.width)) },
-      MARGIN,
-      lowest(strip, 28) + MARGIN,
-    );
+    layout.place(tree, MARGIN, lowest(strip, 28) + MARGIN);
     const keys: Key[] = [[words.mounts.node(), swatch(PLAIN)]];
     if (layout.frames.length > 1) keys.push([words.mounts.mountLink(), lineSwatch('text', MOUNT_LINK)]);
     const items = [...strip, ...layout.items, ...legend(keys, lowest(layout.frames) + MARGIN, width)];
@@ -58,13 +52,21 @@ export const mounts: Drawing<MountsModel, object> = {
 
 const widthOfNode = ({ name }: NameNode): number => Math.max(NODE.least, Math.min(NODE.most, widthOf(name, NAME) + 10));
 
+/** As many entries as there is room for, and then as far apart as they can be. */
+function fit(root: NameNode, room: number): Branch {
+  let [samples, gap] = [SAMPLES.root, NODE.gap];
+  while (samples > 0 && prune(root, samples, gap).width > room) samples--;
+  while (gap < NODE.widestGap && prune(root, samples, gap + 2).width <= room) gap += 2;
+  return prune(root, samples, gap);
+}
+
 /** A directory's first entries are kept whether they are needed or not, so that they do not come and go. */
-function prune(node: NameNode, samples: number): Branch {
+function prune(node: NameNode, samples: number, gap: number): Branch {
   const children = node.children
     .filter((child, index) => child.needed || index < samples)
-    .map((child) => prune(child, Math.min(samples, SAMPLES.deeper)));
+    .map((child) => prune(child, Math.min(samples, SAMPLES.deeper), gap));
   const inner = Math.max(
-    widthOfNode(node) + NODE.gap,
+    widthOfNode(node) + gap,
     children.reduce((sum, child) => sum + child.width, 0),
   );
   return { node, children, width: node.mount ? Math.max(FRAME.least, inner + 2 * FRAME.padding) + NODE.gap : inner };

@@ -49,7 +49,8 @@ export const timeline: Drawing<TimelineModel, Partial<TimelineOptions>> = {
     const bottom = lowest(backdrop);
     return {
       backdrop: [...backdrop, ...axis(model, x, width), ...present(model, x, bottom)],
-      links: wakeups.links,
+      links: [],
+      crossings: wakeups.links,
       items: [...items, ...wakeups.items, ...footing(model, bottom, width)],
       controls: controlsOf(model),
     };

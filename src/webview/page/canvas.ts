@@ -3,7 +3,7 @@ import { h, type VNode } from 'preact';
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { SCREEN } from '../scene/inks';
 import { chainThrough, neighbour } from '../scene/navigation';
-import { sizeOf, type Action, type Item, type Scene } from '../scene/scene';
+import { sizeOf, type Action, type Item, type Link, type Scene } from '../scene/scene';
 import { definitions, drawItem, element, FADED, linkAttributes } from '../scene/svg';
 import { words } from '../words';
 
@@ -71,10 +71,11 @@ export function Canvas({ scene, changed, scale, label, step, act }: CanvasProper
     element(
       'svg',
       { ref: svg, ...frame, ...handlers, class: motion, role: 'group', 'aria-label': label },
-      definitions(scene.links, SCREEN),
+      definitions(scene, SCREEN),
       element('g', {}, backdrop),
-      element('g', { 'aria-hidden': true }, drawLinks(scene, shown)),
+      element('g', { 'aria-hidden': true }, drawLinks(scene.links, shown)),
       element('g', {}, items),
+      element('g', { 'aria-hidden': true }, drawLinks(scene.crossings ?? [], shown)),
     ),
     shown && h(Tip, { lines: explanationOf(shown, changed), anchor: nodeOf(shown) }),
   );
@@ -104,7 +105,7 @@ function placed(item: Item, changed: ReadonlySet<string>, doorway: string | unde
   );
 }
 
-function drawLinks({ links }: Scene, shown: Item | undefined): VNode[] {
+function drawLinks(links: readonly Link[], shown: Item | undefined): VNode[] {
   const chain = shown ? chainThrough(links, shown.id) : new Set();
   return links.map((link) => {
     const emphasis = chain.has(link) ? 'link lit' : chain.size > 0 && link.from ? 'link dimmed' : 'link';

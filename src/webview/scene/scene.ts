@@ -88,6 +88,8 @@ export interface Scene {
   readonly backdrop?: readonly Item[];
   readonly links: readonly Link[];
   readonly items: readonly Item[];
+  /** Links that cross items rather than pass behind them. */
+  readonly crossings?: readonly Link[];
   readonly controls?: readonly Control[];
 }
 

@@ -1,7 +1,7 @@
 // Turns a scene into SVG. Colours are attributes and text is only ever a text node, on the screen and in a file alike.
 import { h, type VNode } from 'preact';
 import type { Ink, Palette } from './inks';
-import type { Item, Link, Shape, Style } from './scene';
+import type { Item, Link, Scene, Shape, Style } from './scene';
 import { box, TEXT_SIZE } from './shapes';
 
 export const FADED = 0.45;
@@ -39,7 +39,7 @@ export function drawItem({ width, height, current, shapes }: Item, changed: bool
   const isCell = face.kind === 'box' && face.radius === 0;
   const inks = [changed && 'changed', current && 'focus'].filter((ink): ink is Ink => Boolean(ink));
   const rings = inks.map((stroke, index) => {
-    const gap = isCell ? -1 - index * RING : (index + 1) * RING;
+    const gap = isCell ? -1 : (index + 1) * RING;
     return box(width + 2 * gap, height + 2 * gap, { stroke, thickness: 2 }, isCell ? 0 : 3 + gap, -gap, -gap);
   });
   const dot = changed ? [box(8, 8, { fill: 'changed', stroke: 'paper' }, 4, width - (isCell ? 7 : 3), -4)] : [];
@@ -55,7 +55,7 @@ export function linkAttributes(link: Link, palette: Palette): Attributes {
   };
 }
 
-export function definitions(links: readonly Link[], { colour }: Palette): VNode {
+export function definitions({ links, crossings = [] }: Scene, { colour }: Palette): VNode {
   const arrowhead = (ink: Ink): VNode => {
     const size = { markerWidth: 7, markerHeight: 7, markerUnits: 'userSpaceOnUse', refX: 6, refY: 3.5, orient: 'auto' };
     return element(
@@ -69,6 +69,6 @@ export function definitions(links: readonly Link[], { colour }: Palette): VNode 
     'defs',
     {},
     element('pattern', { id: 'hatch', width: 6, height: 6, patternUnits: 'userSpaceOnUse' }, element('path', hatching)),
-    [...new Set(links.map(({ stroke }) => stroke))].sort().map(arrowhead),
+    [...new Set([...links, ...crossings].map(({ stroke }) => stroke))].sort().map(arrowhead),
   );
 }

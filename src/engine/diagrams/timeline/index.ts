@@ -71,8 +71,8 @@ export const timeline: Diagram<TimelineModel, TimelineOptions> = {
   fits: ({ routine }) => routine.kind === 'syscall' && routine.table === 'processes',
 
   model(stop, options) {
-    const { log, machine } = stop;
-    const [total, now] = [log.length, log.countUpTo(machine.step)];
+    const { log } = stop;
+    const [total, now] = [log.length, eventsSoFar(stop)];
     const length = Math.max(1, Math.round(options.length ?? DEFAULT_LENGTH));
     const from = Math.max(0, Math.min(Math.round(options.from ?? now - length * (1 - AHEAD)), total - length));
     const to = Math.min(from + length, total);
@@ -87,6 +87,13 @@ export const timeline: Diagram<TimelineModel, TimelineOptions> = {
     return { total, now, from, length, summarised, columns, ...lanes.busiest(stop) };
   },
 };
+
+/** A call returns after its last mark, so a machine that stands at that mark has the return still to come. */
+function eventsSoFar({ log, machine, frames }: Stop): number {
+  const count = log.countUpTo(machine.step);
+  const last = count > log.firstKept ? log.event(count - 1) : undefined;
+  return frames.length > 0 && last?.step === machine.step && last.topic.kind === Kind.Return ? count - 1 : count;
+}
 
 class Lanes {
   private readonly lanes = new Map<number, Lane>();

@@ -11,9 +11,9 @@ export class EventLog {
   readonly topics: Topic[] = [];
   /** The latest name of each process that has run, in guest text. */
   readonly names = new Map<number, string>();
-  digests: Digest[] = [];
+  readonly digests: Digest[] = [];
   /** Never empty. */
-  pages = [new Page(0, new Spans(), this.topics)];
+  readonly pages = [new Page(0, new Spans(), this.topics)];
 
   constructor(private readonly maxPages = MAX_PAGES) {}
 
@@ -55,16 +55,6 @@ export class EventLog {
     const page = this.pages.findLast(({ steps, length }) => length > 0 && steps[0] <= step);
     if (!page) return this.digests.findLast((digest) => digest.step <= step)?.first ?? 0;
     return page.first + page.steps.subarray(0, page.length).findLastIndex((each) => each <= step) + 1;
-  }
-
-  truncate(length: number): void {
-    if (length < this.firstKept) {
-      this.digests = this.digests.filter((digest) => digest.first < length);
-      this.pages = [new Page(length, new Spans(), this.topics)];
-    }
-    const page = this.pageOf(length);
-    this.pages.length = this.pages.indexOf(page) + 1;
-    page.truncate(length - page.first);
   }
 
   private pageOf(position: number): Page {

@@ -44,10 +44,6 @@ export class Page {
     if (!fits && subject !== undefined) this.others.set(index, subject);
   }
 
-  truncate(length: number): void {
-    while (this.length > length) this.others.delete(--this.length);
-  }
-
   event(index: number): TimelineEvent {
     return {
       position: this.first + index,

@@ -1,4 +1,4 @@
-// Watches a run and writes its timeline. It sees every mark, so it builds nothing for one that is no event.
+// Writes a run's timeline. It must hear of each mark once, and so of no replay. It builds nothing for one that is no event.
 import { failed } from '../../../abi/errors';
 import type { Buffer } from '../../../kernel/block/buffer';
 import type { Kernel } from '../../../kernel/kernel';
@@ -22,10 +22,6 @@ export class Recorder implements Watcher {
   private readonly transferTopics: Readonly<Record<'reading' | 'writing', number>>;
   /** By device, the index of the buffer that its disk is working on. */
   private readonly transfers: (number | undefined)[] = [];
-  /** The furthest step that has been recorded, and the returns that have been since. Earlier ones are a replay. */
-  private furthest = 0;
-  private returnsRecorded = 0;
-  private returnsSeen = 0;
 
   constructor(
     protected readonly machine: () => Machine,
@@ -41,11 +37,7 @@ export class Recorder implements Watcher {
 
   reached(frame: Frame): boolean {
     const { kernel } = this.machine();
-    this.returnsSeen = 0;
-    if (kernel.probe.step <= this.furthest) return false;
-    if (this.furthest === 0 && kernel.scheduler.current) this.noteRun(kernel, kernel.scheduler.current.pid);
-    this.furthest = kernel.probe.step;
-    this.returnsRecorded = 0;
+    if (this.log.length === 0 && kernel.scheduler.current) this.noteRun(kernel, kernel.scheduler.current.pid);
     this.noteTransfers(kernel);
     let note = this.notes.get(frame.mark);
     if (note === undefined) this.notes.set(frame.mark, (note = this.noteFor(frame.routine, frame.mark)));
@@ -56,29 +48,8 @@ export class Recorder implements Watcher {
   returned(frame: Frame, result: unknown): void {
     if (frame.routine.kind !== 'syscall' || frame.caller) return;
     const { kernel } = this.machine();
-    if (kernel.probe.step < this.furthest || ++this.returnsSeen <= this.returnsRecorded) return;
-    this.returnsRecorded++;
     if (kernel.processes.get(frame.pid)?.state === 'zombie') return;
     this.add(kernel, frame.pid, this.topics.return, subjectOf(result));
-  }
-
-  /** For a run that has gone back to a step, and will now take another course. */
-  forgetAfter(step: number): void {
-    if (step >= this.furthest) return;
-    const { log } = this;
-    let length = log.countUpTo(step);
-    // A call returns after its last mark, so a machine that stands at that mark has the return still to come.
-    const isAtMark = this.machine().kernel.probe.stopped && this.machine().step === step;
-    const last = length > log.firstKept ? log.event(length - 1) : undefined;
-    const hasReturn = last?.step === step && last.topic.kind === Kind.Return;
-    if (hasReturn && isAtMark) length--;
-    log.truncate(length);
-    this.furthest = step;
-    this.returnsRecorded = hasReturn && !isAtMark ? 1 : 0;
-    const busy = log.spansBefore(length).open.map(({ lane }) => lane);
-    for (const { dev, requests } of this.machine().kernel.cache.devices.values()) {
-      this.transfers[dev] = busy.includes(laneOfDisk(dev)) ? (requests.at(0)?.index ?? -1) : undefined;
-    }
   }
 
   private noteFor(routine: Routine, mark: Mark): Note | null {
