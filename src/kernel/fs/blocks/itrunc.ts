@@ -51,9 +51,10 @@ export const itrunc = algorithm(
     if (trace?.at('write')) yield;
     const error = yield* fs.writeInode(inode, orphans.length > 0 ? 'sync' : 'delayed');
     if (error) return error;
+    const freed = new Set<number>();
     for (const { block, depth } of orphans.reverse()) {
       if (trace?.at('free', { block })) yield;
-      yield* freeTree(fs, inode, block, depth);
+      yield* freeTree(fs, inode, { block, depth }, freed);
     }
     return undefined;
   },
@@ -97,13 +98,13 @@ function* detach(fs: BlockFileSystem, block: number, tree: Subtree, kept: number
   return false;
 }
 
-function* freeTree(fs: BlockFileSystem, inode: Inode, block: number, depth: number): Steps {
-  const { blocks, freeBlocks } = fs.usage();
+function* freeTree(fs: BlockFileSystem, inode: Inode, { block, depth }: Orphan, freed: Set<number>): Steps {
   // Damage can make pointers lead outside the disk, or to the same blocks over and over.
-  if (!fs.isDataBlock(block) || freeBlocks >= blocks) return;
+  if (!fs.isDataBlock(block) || freed.has(block)) return;
+  freed.add(block);
   if (depth > 0) {
     for (const pointer of (yield* readPointers(fs, block)).reverse()) {
-      if (pointer !== HOLE) yield* freeTree(fs, inode, pointer, depth - 1);
+      if (pointer !== HOLE) yield* freeTree(fs, inode, { block: pointer, depth: depth - 1 }, freed);
     }
   }
   yield* fs.freeBlock(inode, block);

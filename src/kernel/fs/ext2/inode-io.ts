@@ -43,8 +43,11 @@ export function* readInode(fs: Ext2FileSystem, inode: Inode): Steps<Errno | unde
 
 function faultOf(fs: Ext2FileSystem, inode: Inode): string | undefined {
   if (!hasKnownType(inode)) return 'is of no known type';
-  const impossible = inode.size > fs.limits.fileSize || (inode.isDirectory && inode.size % fs.blockSize !== 0);
-  return impossible ? `claims ${inode.size} bytes` : undefined;
+  const blocks = inode.size / fs.blockSize;
+  const possible = inode.isDirectory
+    ? Number.isInteger(blocks) && blocks < fs.superblock.blocks
+    : inode.size <= fs.limits.fileSize;
+  return possible ? undefined : `claims ${inode.size} bytes`;
 }
 
 export function* writeInode(fs: Ext2FileSystem, inode: Inode, urgency: Urgency): Steps<Errno | undefined> {

@@ -1,6 +1,8 @@
 // The driver on disks that others made, and e2fsck's opinion of what it leaves.
 import { describe, expect, test } from 'vitest';
 import { TABLES } from '../../../../src/engine/catalogue';
+import { deepCopy } from '../../../../src/hardware/copyable';
+import { checkFileSystem } from '../../../../src/kernel/fs/tools';
 import { readBytes } from '../../../../src/kernel/fs/tools/raw-volume';
 import { nameOfEvent, planOf, runPlan } from '../../../support/guest';
 import { vandal } from '../tools/damage';
@@ -77,6 +79,22 @@ testWithE2fsck('a disk that fills up at any point of any call passes e2fsck', as
     outcomes.add(stdout);
   }
   expect([...outcomes]).toEqual(['-1', '100', '1124', '2148', '3000']);
+});
+
+testWithE2fsck('whenever the power is cut, the disk passes e2fsck after our repair', async () => {
+  const crashes = [];
+  let transfers = 0;
+  await runOnExt2(CHANGES, fixtureDisk('mke2fs.ext2'), {
+    machine: { buffers: 6 },
+    onEvent({ algorithm }, machine) {
+      if (algorithm === 'iodone' && ++transfers % 97 === 0) crashes.push(deepCopy(machine.storageOf(1)));
+    },
+  });
+  expect(crashes.length).toBeGreaterThan(10);
+  for (const disk of crashes) {
+    expect(checkFileSystem(disk, { repair: true }).filter(({ dangerous }) => dangerous)).toEqual([]);
+    expect(e2fsckComplaints(disk)).toEqual([]);
+  }
 });
 
 test('the views explain every block, without touching the cache', async () => {

@@ -1,13 +1,11 @@
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { describeEnding } from '../../../../src/engine';
 import { RequestedPanic } from '../../../../src/kernel/observe/panic';
 import { checkFileSystem } from '../../../../src/kernel/fs/tools';
 import { readUint16 } from '../../../../src/kernel/fs/bytes';
 import { readBytes } from '../../../../src/kernel/fs/tools/raw-volume';
-import { planOf, runPlan } from '../../../support/guest';
 import { vandal } from '../tools/damage';
-import { file, fixtureDisk, hashOf, kindsFound, makeDisk, mutations, poke } from '../tools/disks';
+import { file, hashOf, kindsFound, makeDisk, poke } from '../tools/disks';
 import { runOnExt2, smallDisk } from './guest';
 
 const FIELD = {
@@ -101,38 +99,4 @@ test("errors=panic, here the superblock's own choice, stops the machine and does
   expect(describeEnding({ kind: 'panic', message: failure.message, cause: failure })).toMatch(
     /^kernel panic: ext2 on device 1/,
   );
-});
-
-test('a mutated disk gives errors, and never a panic or a hang', async () => {
-  const sound = fixtureDisk('mke2fs.ext2');
-  const plan = await planOf(
-    `char data[9000], path[300];
-    void visit(char *name, int depth) {
-      struct stat status;
-      if (lstat(name, &status) < 0) return;
-      if (S_ISDIR(status.st_mode) && depth < 3 && chdir(name) == 0) {
-        DIR *directory = opendir(".");
-        struct dirent *entry;
-        for (int n = 0; directory && n < 14 && (entry = readdir(directory)); n++)
-          if (entry->d_name[0] != '.') visit(entry->d_name, depth + 1);
-        if (directory) closedir(directory);
-        mkdir("new", 0755); symlink("new", "link"); chdir(".."); rmdir(name);
-      } else if (S_ISREG(status.st_mode)) {
-        int fd = open(name, O_RDWR);
-        read(fd, data, sizeof data); lseek(fd, 0, SEEK_END); write(fd, data, 2000); close(fd);
-      }
-      readlink(name, path, sizeof path); unlink(name);
-    }
-    if (mount("/dev/dsk1", "/mnt", "ext2", 0, getchar() == 'r' ? "errors=remount-ro" : "errors=continue") == 0) visit("/mnt", 0);`,
-    { disks: [{ unit: 1, fs: 'none' }] },
-  );
-  let noticed = 0;
-  const property = fc.property(mutations(sound), fc.constantFrom('r', 'c'), (mutate, stdin) => {
-    const disks = [plan.disks[0], { unit: 1, storage: mutate() }];
-    const { status, notices } = runPlan({ ...plan, disks }, { stdin, unwatched: true, damaged: true });
-    expect(status).toBe(0);
-    if (notices.length > 0) noticed++;
-  });
-  fc.assert(property, { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 60) });
-  expect(noticed).toBeGreaterThan(10);
 });

@@ -1,7 +1,9 @@
 import { expect, test } from 'vitest';
+import { InputLog, Machine } from '../../../../src/engine';
 import { openVolume } from '../../../../src/kernel/fs/tools';
-import { runGuest } from '../../../support/guest';
-import { accepted } from '../tools/disks';
+import { readBytes } from '../../../../src/kernel/fs/tools/raw-volume';
+import { planOf, rowsOf, runGuest, runToEnd } from '../../../support/guest';
+import { accepted, hashOf } from '../tools/disks';
 import { runOnExt2, smallDisk } from './guest';
 
 const LIST = `
@@ -69,6 +71,26 @@ test.each([
     chdir("/"); mount("/dev/dsk1", "/mnt", "ext2", 0, "${options}"); chown("/mnt", 0, 50);
     append("/mnt/f", 0); stat("/mnt/f", &status); printf("%d\\n", status.st_gid);`;
   expect((await runOnExt2(script, smallDisk(), { unmounted: true })).lines).toEqual([String(gid)]);
+});
+
+test('a snapshot with blocks set aside goes on as the original does', async () => {
+  const plan = await planOf(`#pragma machine rootfs=ext2
+    char block[1024];
+    fd = creat("f", 0644);
+    for (int i = 0; i < 20; i++) { write(fd, block, sizeof block); usleep(100000); }`);
+  const surroundings = () => ({ input: new InputLog(), write: expect.unreachable, notify: expect.unreachable });
+  const original = Machine.restore(accepted(Machine.boot(plan, expect.unreachable)), surroundings());
+  let snapshot;
+  while (!snapshot || rowsOf(original, 'groups').every(({ preallocated }) => preallocated.length === 0)) {
+    expect(original.run(20).kind).not.toBe('ended');
+    snapshot = original.snapshot();
+  }
+  const disks = [original, Machine.restore(snapshot, surroundings())].map((machine) => {
+    runToEnd(machine);
+    expect(machine.shutDown()).toBeUndefined();
+    return hashOf(readBytes(machine.storageOf(0), 0, machine.storageOf(0).size));
+  });
+  expect(disks[1]).toBe(disks[0]);
 });
 
 test('it can be the root, with s5 and other block sizes beside it in a cache of two buffers', async () => {

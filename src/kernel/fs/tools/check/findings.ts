@@ -25,7 +25,7 @@ export const FINDING_KINDS = {
   'not-clean': harmless('Whatever was still in the buffer cache never reached the disk.', 'Mark it clean.'),
   'bad-root': dangerous(
     'Every path starts at the root directory.',
-    'Make a new root; what the old one held is lost+found.',
+    'Make a new root; what the old one held goes to /lost+found.',
   ),
   'bad-inode': dangerous('The kernel cannot tell what its other fields mean.', 'Free the inode.'),
   'bad-inode-field': dangerous('Another system would misread the file.', 'Clear the field.'),
