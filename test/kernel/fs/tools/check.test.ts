@@ -1,11 +1,13 @@
 import { describe, expect, test } from 'vitest';
+import { deepCopy } from '../../../../src/hardware/copyable';
 import { checkFileSystem, type FileSystemType, openVolume } from '../../../../src/kernel/fs/tools';
 import { readBytes } from '../../../../src/kernel/fs/tools/raw-volume';
 import { type Damage, DAMAGES, vandal } from './damage';
 import { accepted, contentOf, file, fixtureDisk, hashOf, kindsFound, listing, makeDisk, pattern, poke } from './disks';
 import { e2fsckComplaints, testWithE2fsck } from './e2fsck';
 
-const soundDisk = (type: FileSystemType) => makeDisk(type, { blocksPerGroup: 512 });
+const SOUND = { s5: makeDisk('s5'), ext2: makeDisk('ext2', { blocksPerGroup: 512 }) };
+const soundDisk = (type: FileSystemType) => deepCopy(SOUND[type]);
 
 function damagedDisk(type: FileSystemType, { harm }: Damage) {
   const disk = soundDisk(type);
