@@ -2,7 +2,7 @@
 import { getSystemErrorMap } from 'node:util';
 import type { Refusal } from '../engine/disks';
 
-/** Runs `action`, and turns a failure of the host's into "cannot VERB PATH: cause". Any other error is a bug of ours. */
+/** Runs `action`, and turns a failure of the host's into "cannot VERB PATH: cause". Other errors are our bugs. */
 export function refusingOnError<T>(verb: string, path: string, action: () => T): T | Refusal {
   try {
     return action();

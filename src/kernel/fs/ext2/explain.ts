@@ -4,9 +4,9 @@ import { counted, modeLetters } from '../../observe/formats';
 import type { Detail } from '../../observe/table';
 import { describeBlockMap, describeFileBlock, rolesFromTable, type StoredInode } from '../blocks/inspect';
 import { isRefusal } from '../bytes';
+import { hasContent } from '../inode-record';
 import { flagNamesOf } from '../inodes/flags';
 import type { Inode } from '../inodes/inode';
-import { hasContent } from '../tools/raw-volume';
 import type { Ext2FileSystem } from './file-system';
 import * as format from './format';
 
@@ -47,7 +47,8 @@ function layoutOf(superblock: format.Superblock): Detail[] {
 }
 
 export function summaryOf({ freeBlocks, freeInodes, directories }: format.Group): string {
-  return `${counted(freeBlocks, 'block')} and ${counted(freeInodes, 'inode')} free, ${counted(directories, 'directory', 'directories')}`;
+  const free = `${counted(freeBlocks, 'block')} and ${counted(freeInodes, 'inode')} free`;
+  return `${free}, ${counted(directories, 'directory', 'directories')}`;
 }
 
 function describeGroup(fs: Ext2FileSystem, group: format.Group, number: number): Detail {

@@ -6,8 +6,8 @@ import { brelse } from '../../block/brelse';
 import { bdwrite, bwrite } from '../../block/bwrite';
 import type { Steps } from '../../observe/probe';
 import type { Urgency } from '../file-system';
+import { hasKnownType } from '../inode-record';
 import type { Inode } from '../inodes/inode';
-import { hasKnownType } from '../tools/raw-volume';
 import type { Ext2FileSystem } from './file-system';
 import * as format from './format';
 

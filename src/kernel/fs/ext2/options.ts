@@ -38,9 +38,8 @@ export function parseOptions(text: string, superblock: Superblock): Options | Re
     const id = /^(res[ug]id)=(\d+)$/.exec(option);
     const choice = id ? { [id[1]]: Number(id[2]) } : CHOICES.get(option);
     if (!choice) {
-      return {
-        refused: `ext2 has no option ${quoted(option)}; it has ${[...CHOICES.keys()].join(', ')}, resuid=N and resgid=N`,
-      };
+      const known = [...CHOICES.keys(), 'resuid=N', 'resgid=N'].join(', ');
+      return { refused: `ext2 has no option ${quoted(option)}; it has ${known}` };
     }
     Object.assign(options, choice);
   }

@@ -40,7 +40,7 @@ export function groupFrom(
   return undefined;
 }
 
-/** Of the groups with their share of the free inodes, and half their share of the blocks, that with fewest directories. */
+/** The one with fewest directories, of those with their share of the free inodes and half that of the blocks. */
 export function roomiestGroup({ groups, superblock }: Ext2FileSystem): number {
   const crowding = groups.map(({ freeInodes, freeBlocks, directories }) => {
     const hasRoom =

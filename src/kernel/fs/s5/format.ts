@@ -14,6 +14,7 @@ import {
   writeUint24,
   writeUint32,
 } from '../bytes';
+import type { InodeRecord } from '../inode-record';
 
 export const BLOCK_SIZES: readonly number[] = [512, 1024, 2048];
 /** In bytes, whatever the block size. */
@@ -123,7 +124,7 @@ function foreignVariant(bytes: Uint8Array): string | undefined {
   if ([0x10, 0x20, 0x30].includes(type)) return "it is Interactive's variant of s5, with long names";
   if (type < 1 || type > BLOCK_SIZES.length) return `its s5 superblock is damaged: type ${type} names no block size`;
   if (readUint32(bytes, FIELD.time) < EARLIEST_TIME) {
-    return 'its s5 superblock is dated before 1980, which marks the layout of Release 2; only Releases 3 and 4 are read';
+    return 'its s5 superblock is dated before 1980, which marks Release 2; only Releases 3 and 4 are read';
   }
   return undefined;
 }
@@ -181,19 +182,8 @@ export function inodePlace({ blockSize }: Pick<Superblock, 'blockSize'>, ino: nu
   return { block: FIRST_INODE_BLOCK + Math.floor(offset / blockSize), at: offset % blockSize };
 }
 
-/** An inode is free when its mode is 0; clear its links too, for Linux. */
-export interface DiskInode {
-  mode: number;
-  links: number;
-  uid: number;
-  gid: number;
-  size: number;
-  /** Ten direct, then single, double and triple indirect. A device has major * 256 + minor in the first instead. */
-  addresses: number[];
-  atime: number;
-  mtime: number;
-  ctime: number;
-}
+/** Free when its mode is 0; clear its links too, for Linux. A device's first address is major * 256 + minor. */
+export type DiskInode = InodeRecord;
 
 /** The mode alone, for a scan of the i-list. */
 export function inodeMode(bytes: Uint8Array, at: number): number {

@@ -1,5 +1,6 @@
-// Who holds each block, and which inodes are in use: the truth that free lists and bitmaps are judged by and built from.
-import type { InodeRecord, RawVolume } from './raw-volume';
+// Who holds each block, and which inodes are in use: what free lists and bitmaps are judged by and built from.
+import type { InodeRecord } from '../inode-record';
+import type { RawVolume } from './raw-volume';
 
 const FREE = 0;
 const SYSTEM = 0xffffffff;

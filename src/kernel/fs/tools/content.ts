@@ -1,7 +1,8 @@
 // A file's block map: walking it, reading through it, and laying out a new one.
 import { readUint32, writeUint32 } from '../bytes';
+import type { InodeRecord } from '../inode-record';
 import type { Census } from './census';
-import type { InodeRecord, RawVolume, Shape } from './raw-volume';
+import type { RawVolume, Shape } from './raw-volume';
 
 const INDIRECT_LEVELS = 3;
 

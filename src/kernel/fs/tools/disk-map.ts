@@ -1,6 +1,7 @@
 // What each block of a disk is used for.
+import { isDirectory } from '../inode-record';
 import { walkBlocks } from './content';
-import { isDirectory, type RawVolume, type SystemUse } from './raw-volume';
+import type { RawVolume, SystemUse } from './raw-volume';
 
 export type BlockUse = SystemUse | 'data' | 'directory' | 'indirect' | 'attributes' | 'free';
 

@@ -41,7 +41,8 @@ function describePartitions(bytes: Uint8Array): string | undefined {
     const [type, start, sectors] = [bytes[at + 4], readUint32(bytes, at + 8), readUint32(bytes, at + 12)];
     if (type === GPT_PROTECTIVE_TYPE) return 'it is a partitioned disk (GPT); copy one partition out of it';
     if (type === 0 || sectors === 0) continue;
-    return `it is a partitioned disk; copy one partition out of it (the first is ${sectors} sectors from sector ${start})`;
+    const first = `the first is ${sectors} sectors from sector ${start}`;
+    return `it is a partitioned disk; copy one partition out of it (${first})`;
   }
   return undefined;
 }

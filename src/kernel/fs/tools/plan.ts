@@ -2,7 +2,7 @@
 import { STAT } from '../../../abi/constants';
 import { quoted } from '../../../abi/text';
 import { isRefusal, type Refusal } from '../bytes';
-import { hasKnownType, isDirectory } from './raw-volume';
+import { hasKnownType, isDirectory } from '../inode-record';
 
 /** Paths are guest text, from the root of the new volume; the first slash may be left out. */
 export interface TreeFile {

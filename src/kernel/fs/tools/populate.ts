@@ -1,21 +1,11 @@
 // Writes a planned tree onto an empty volume, in the lowest inodes and blocks.
 import { STAT } from '../../../abi/constants';
 import { isRefusal, type Refusal } from '../bytes';
+import { hasContent, type InodeRecord, isDevice, isDirectory, typeOf } from '../inode-record';
 import { Census } from './census';
 import { writeContent } from './content';
 import { cannotStore, type Plan, type PlannedFile, type TreeFile } from './plan';
-import {
-  dots,
-  type Entry,
-  hasContent,
-  type InodeRecord,
-  isDevice,
-  isDirectory,
-  type RawVolume,
-  ROOT_INO,
-  type Shape,
-  typeOf,
-} from './raw-volume';
+import { dots, type Entry, type RawVolume, ROOT_INO, type Shape } from './raw-volume';
 
 interface Numbered {
   ino: number;

@@ -3,6 +3,7 @@
 import { STAT } from '../../../abi/constants';
 import type { BlockSource, Storage } from '../../../hardware/storage';
 import type { Refusal } from '../bytes';
+import type { InodeRecord } from '../inode-record';
 import type { Census } from './census';
 import type { Report } from './check/findings';
 import type { Plan } from './plan';
@@ -12,19 +13,6 @@ export type FileSystemType = 's5' | 'ext2';
 /** The same in both formats. */
 export const ROOT_INO = 2;
 export const LOST_AND_FOUND = 'lost+found';
-
-export interface InodeRecord {
-  mode: number;
-  links: number;
-  uid: number;
-  gid: number;
-  size: number;
-  /** The direct blocks, then the single, double and triple indirect ones. */
-  addresses: number[];
-  atime: number;
-  mtime: number;
-  ctime: number;
-}
 
 export interface Entry {
   ino: number;
@@ -98,26 +86,6 @@ export interface Format {
   /** Mends a superblock that `open` refuses, if it can, and says how. */
   recover(storage: Storage): string | undefined;
   make(options: MakeOptions & { blockSize: number }, plan: Plan): Storage | Refusal;
-}
-
-export function typeOf({ mode }: { mode: number }): number {
-  return mode & STAT.S_IFMT;
-}
-
-export function isDirectory(inode: { mode: number }): boolean {
-  return typeOf(inode) === STAT.S_IFDIR;
-}
-
-export function isDevice(inode: { mode: number }): boolean {
-  return typeOf(inode) === STAT.S_IFCHR || typeOf(inode) === STAT.S_IFBLK;
-}
-
-export function hasContent(inode: { mode: number }): boolean {
-  return typeOf(inode) === STAT.S_IFREG || typeOf(inode) === STAT.S_IFLNK || isDirectory(inode);
-}
-
-export function hasKnownType(inode: { mode: number }): boolean {
-  return hasContent(inode) || isDevice(inode) || typeOf(inode) === STAT.S_IFIFO || typeOf(inode) === STAT.S_IFSOCK;
 }
 
 /** The first two entries of a directory. */

@@ -3,22 +3,12 @@ import { STAT } from '../../../abi/constants';
 import { textOfBytes } from '../../../abi/text';
 import { type BlockSource, Storage } from '../../../hardware/storage';
 import { isRefusal, type Refusal } from '../bytes';
+import { hasContent, type InodeRecord, isDevice, isDirectory, typeOf } from '../inode-record';
 import { readContent, walkBlocks } from './content';
 import { type BlockRun, mapDisk } from './disk-map';
 import { openRawVolume } from './formats';
 import { namesOf } from './plan';
-import {
-  type Entry,
-  hasContent,
-  type InodeRecord,
-  isDevice,
-  isDirectory,
-  type RawVolume,
-  ROOT_INO,
-  type Shape,
-  typeOf,
-  type VolumeState,
-} from './raw-volume';
+import { type Entry, type RawVolume, ROOT_INO, type Shape, type VolumeState } from './raw-volume';
 
 export type VolumeSummary = Pick<Shape, 'type' | 'blockSize' | 'blocks' | 'inodes'> & VolumeState;
 

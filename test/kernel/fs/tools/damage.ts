@@ -1,9 +1,9 @@
 // Every kind of damage, done on purpose to a disk of the sample tree, with what fsck should find and keep.
 import { STAT } from '../../../../src/abi/constants';
 import type { Storage } from '../../../../src/hardware/storage';
+import type { InodeRecord } from '../../../../src/kernel/fs/inode-record';
 import { type Entry, type FileSystemType, type FindingKind, openVolume } from '../../../../src/kernel/fs/tools';
 import { openRawVolume } from '../../../../src/kernel/fs/tools/formats';
-import type { InodeRecord } from '../../../../src/kernel/fs/tools/raw-volume';
 import { accepted, poke } from './disks';
 
 export function vandal(disk: Storage) {

@@ -1,6 +1,7 @@
 // ext2's inode. Encoding changes only the fields that we know: small attributes may lie behind them.
 import { STAT } from '../../../../abi/constants';
 import { readInt32, readUint16, readUint32, writeUint16, writeUint32 } from '../../bytes';
+import type { InodeRecord } from '../../inode-record';
 
 export const BAD_BLOCK_INO = 1;
 export const ROOT_INO = 2;
@@ -26,17 +27,8 @@ export const ATTRIBUTE_COUNT_AT = 4;
 const HIGH_WORD = 2 ** 32;
 const HIGH_HALF = 2 ** 16;
 
-export interface DiskInode {
-  mode: number;
-  links: number;
-  uid: number;
-  gid: number;
-  size: number;
-  /** Twelve direct, then single, double and triple indirect; or a device number, or a short link's target. */
-  addresses: number[];
-  atime: number;
-  mtime: number;
-  ctime: number;
+/** The addresses may hold a device number instead, or a short link's target. */
+export interface DiskInode extends InodeRecord {
   /** When it was freed. A value below the number of inodes is a link in Linux's list of orphans instead. */
   dtime: number;
   /** The space that it takes, with its indirect blocks and its attributes. */

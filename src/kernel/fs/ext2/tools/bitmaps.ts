@@ -1,7 +1,7 @@
 // Works out each group's bitmaps and counts from the census, to compare them with the disk's or to write them.
+import { isDirectory } from '../../inode-record';
 import type { Census } from '../../tools/census';
 import { type Report, Tally } from '../../tools/check/findings';
-import { isDirectory } from '../../tools/raw-volume';
 import * as ext2 from '../format';
 import type { Ext2Volume } from './volume';
 

@@ -1,13 +1,13 @@
 // Checks what ext2's inodes have and s5's have not.
 import { INODE_FLAGS, STAT } from '../../../../abi/constants';
 import { readUint16 } from '../../bytes';
+import { hasContent, isDirectory, typeOf } from '../../inode-record';
 import { PROTECTING_FLAGS } from '../../inodes/flags';
 import type { Report } from '../../tools/check/findings';
-import { hasContent, isDirectory, typeOf } from '../../tools/raw-volume';
 import * as ext2 from '../format';
 import type { Ext2Volume } from './volume';
 
-/** Encryption, AFS, huge files, extents, attribute inodes, inline data and folded case: each changes how a file is read. */
+/** Encryption, AFS, huge files, extents, attribute inodes, inline data and folded case: ext2 has none. */
 const LATER_FLAGS = 0x800 | 0x2000 | 0x40000 | 0x80000 | 0x200000 | 0x10000000 | 0x40000000;
 const SIZE_HIGH_AT = 108;
 /** Fragments, and the upper halves of block counts and numbers. */

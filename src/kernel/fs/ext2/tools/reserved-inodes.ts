@@ -1,9 +1,9 @@
 // Checks the inodes below the first ordinary one. They are empty unless a feature gives them a job.
 import { STAT } from '../../../../abi/constants';
 import { writeUint32 } from '../../bytes';
+import { typeOf } from '../../inode-record';
 import type { Census } from '../../tools/census';
 import type { Report } from '../../tools/check/findings';
-import { typeOf } from '../../tools/raw-volume';
 import * as ext2 from '../format';
 import type { Ext2Volume } from './volume';
 

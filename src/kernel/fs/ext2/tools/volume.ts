@@ -1,17 +1,16 @@
 // An ext2 volume for the offline tools.
 import { INODE_FLAGS, STAT } from '../../../../abi/constants';
 import type { Storage } from '../../../../hardware/storage';
+import { hasContent, typeOf } from '../../inode-record';
 import type { Census } from '../../tools/census';
 import type { Report } from '../../tools/check/findings';
 import { mapCapacity } from '../../tools/content';
 import {
   type DirectoryBlock,
   type Entry,
-  hasContent,
   RawVolume,
   readBytes,
   type SystemArea,
-  typeOf,
   type VolumeState,
 } from '../../tools/raw-volume';
 import * as ext2 from '../format';

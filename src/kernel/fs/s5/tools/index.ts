@@ -2,10 +2,11 @@
 import { STAT } from '../../../../abi/constants';
 import { type BlockSource, Storage } from '../../../../hardware/storage';
 import { isRefusal, type Refusal, writeUint16 } from '../../bytes';
+import { hasContent, isDirectory } from '../../inode-record';
 import { refuseIfTruncated } from '../../tools/foreign';
 import type { Plan } from '../../tools/plan';
 import { populate } from '../../tools/populate';
-import { type Format, hasContent, isDirectory, type MakeOptions, readBytes } from '../../tools/raw-volume';
+import { type Format, type MakeOptions, readBytes } from '../../tools/raw-volume';
 import * as s5 from '../format';
 import { blankDisk, unbrokenList } from './free-chain';
 import { S5Volume } from './volume';

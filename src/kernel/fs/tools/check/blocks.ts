@@ -2,9 +2,10 @@
 import { STAT } from '../../../../abi/constants';
 import type { BlockSource } from '../../../../hardware/storage';
 import { readUint32, writeUint32 } from '../../bytes';
+import { type InodeRecord, typeOf } from '../../inode-record';
 import type { Census } from '../census';
 import { mapRoots, span, walkBlocks } from '../content';
-import { type InodeRecord, readBytes, type Shape, typeOf } from '../raw-volume';
+import { readBytes, type Shape } from '../raw-volume';
 import { type Report, Tally } from './findings';
 
 /** An indirect block that names itself would otherwise be copied millions of times. */

@@ -1,9 +1,10 @@
 // Reads every directory into memory, keeping the entries that make sense, and writes back one that has changed.
 import { STAT } from '../../../../abi/constants';
 import { quoted } from '../../../../abi/text';
+import { type InodeRecord, isDirectory, typeOf } from '../../inode-record';
 import type { Census } from '../census';
 import { blocksNeeded, blocksOf, walkBlocks, writeContent } from '../content';
-import { dots, type Entry, type InodeRecord, isDirectory, typeOf } from '../raw-volume';
+import { dots, type Entry } from '../raw-volume';
 import type { FindingKind, Report } from './findings';
 
 export interface Directory {

@@ -1,8 +1,9 @@
 // Checks each inode by itself: its type, and its size against its blocks.
 import { STAT } from '../../../../abi/constants';
+import { hasKnownType, type InodeRecord, isDirectory, typeOf } from '../../inode-record';
 import type { Census } from '../census';
 import { blocksOf, readContent, walkBlocks } from '../content';
-import { hasKnownType, type InodeRecord, isDirectory, type RawVolume, ROOT_INO, typeOf } from '../raw-volume';
+import { type RawVolume, ROOT_INO } from '../raw-volume';
 import type { FindingKind, Report } from './findings';
 
 /** Enters the sound inodes in the census, and frees the others. */

@@ -1,8 +1,9 @@
 // Checks that the directories form one tree with every file in it, and that link counts agree with the names.
 import { STAT } from '../../../../abi/constants';
 import { quoted } from '../../../../abi/text';
+import { hasContent, type InodeRecord, typeOf } from '../../inode-record';
 import type { Census } from '../census';
-import { type Entry, hasContent, type InodeRecord, LOST_AND_FOUND, ROOT_INO, typeOf } from '../raw-volume';
+import { type Entry, LOST_AND_FOUND, ROOT_INO } from '../raw-volume';
 import { type Directory, writeDirectory } from './directories';
 import { plural, type Report } from './findings';
 import { discardInode } from './inodes';
