@@ -52,7 +52,7 @@ export const mounts: Diagram<MountsModel> = {
 const componentsOf = (path: string): string[] => printable(path).split('/').filter(Boolean);
 
 function progressOf({ values }: Frame): Pick<Lookup, 'path' | 'done' | 'name' | 'rest'> {
-  const { path, name, rest: left = '' } = values as { path: string; name?: string; rest?: string };
+  const { path, name, rest: left } = values as { path: string; name?: string; rest: string };
   const all = componentsOf(path);
   if (name === undefined) return { path: printable(path), done: [], rest: all };
   const rest = componentsOf(left);

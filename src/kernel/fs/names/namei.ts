@@ -33,7 +33,7 @@ export const namei = algorithm(
     name: 'namei',
     summary: 'Turns a path into an inode, one component at a time.',
     table: 'inodes',
-    values: { path: guestText, name: guestText, dev: integer, ino: integer, directory: inodeValue },
+    values: { path: guestText, name: guestText, rest: guestText, dev: integer, ino: integer, directory: inodeValue },
     listing: `
       algorithm namei(path)
           start at the root or the current directory (iget)  @start
@@ -76,7 +76,7 @@ export const namei = algorithm(
     for (let name; !failed(current) && (name = rest.next()) !== undefined;) {
       let directory: Inode = current;
       const wantsPlace = rest.empty && goal.place;
-      if (trace?.at('component', { name, dev: directory.dev, ino: directory.ino, directory })) yield;
+      if (trace?.at('component', { name, rest: rest.text, dev: directory.dev, ino: directory.ino, directory })) yield;
       if (!directory.isDirectory) return yield* putting(directory, E.ENOTDIR);
       if (refusalOf(caller.credentials, directory, ACCESS.X_OK)) {
         if (trace?.at('denied')) yield;

@@ -33,6 +33,10 @@ export class Remainder {
     return this.names.length === 0;
   }
 
+  get text(): string {
+    return this.names.toReversed().join('/');
+  }
+
   next(): string | undefined {
     return this.names.pop();
   }
