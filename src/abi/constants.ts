@@ -1,4 +1,5 @@
 // The values that Linux gives these names on x86-64.
+import { FILE_CONSTANT_GROUPS } from './file-constants';
 
 export const FCNTL = {
   O_RDONLY: 0,
@@ -62,9 +63,27 @@ export const DIRENT = {
 
 export const WAIT = { WNOHANG: 1, WUNTRACED: 2, WCONTINUED: 8 } as const;
 
-export const MOUNT = { MS_RDONLY: 1 } as const;
+export const MOUNT = {
+  MS_RDONLY: 1,
+  MS_NOSUID: 2,
+  MS_NODEV: 4,
+  MS_NOEXEC: 8,
+  MS_SYNCHRONOUS: 16,
+  MS_REMOUNT: 32,
+  MS_NOATIME: 1024,
+} as const;
 
-export const IOCTL = { TIOCGWINSZ: 0x5413, FS_IOC_GETFLAGS: 0x80086601, FS_IOC_SETFLAGS: 0x40086602 } as const;
+export const IOCTL = {
+  FIBMAP: 1,
+  FIGETBSZ: 2,
+  BLKSSZGET: 0x1268,
+  BLKGETSIZE64: 0x80081272,
+  FIONREAD: 0x541b,
+  FIONBIO: 0x5421,
+  TIOCGWINSZ: 0x5413,
+  FS_IOC_GETFLAGS: 0x80086601,
+  FS_IOC_SETFLAGS: 0x40086602,
+} as const;
 
 export const INODE_FLAGS = {
   FS_SECRM_FL: 0x1,
@@ -84,7 +103,18 @@ export const TIME = {
   CLOCK_MONOTONIC_RAW: 4,
 } as const;
 
-export const LIMITS = { PATH_MAX: 4096, NAME_MAX: 255, PIPE_BUF: 4096 } as const;
+export const LIMITS = {
+  PATH_MAX: 4096,
+  NAME_MAX: 255,
+  PIPE_BUF: 4096,
+  IOV_MAX: 1024,
+  NGROUPS_MAX: 65_536,
+  MAX_CANON: 255,
+  MAX_INPUT: 255,
+} as const;
+
+/** Whose results the system calls give: those of POSIX and Linux, or the historic ones of System V. */
+export type Personality = 'linux' | 'sysv';
 
 export type Constants = Readonly<Record<string, number>>;
 
@@ -101,4 +131,5 @@ export const CONSTANT_GROUPS: Readonly<Record<string, Constants>> = {
   inode_flags: INODE_FLAGS,
   time: TIME,
   limits: LIMITS,
+  ...FILE_CONSTANT_GROUPS,
 };

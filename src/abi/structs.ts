@@ -36,5 +36,34 @@ export const WINSIZE = struct('winsize', {
   ws_ypixel: 'unsigned short',
 });
 
+export const UTIMBUF = struct('utimbuf', { actime: 'time_t', modtime: 'time_t' });
+
+export const IOVEC = struct('iovec', { iov_base: 'void *', iov_len: 'size_t' });
+
+export const FLOCK_STRUCT = struct('flock', {
+  l_type: 'short',
+  l_whence: 'short',
+  l_start: 'off_t',
+  l_len: 'off_t',
+  l_pid: 'pid_t',
+});
+
+const FSID = struct('__fsid', { __val: ['int', 2] });
+
+export const STATFS = struct('statfs', {
+  f_type: 'long',
+  f_bsize: 'long',
+  f_blocks: 'unsigned long',
+  f_bfree: 'unsigned long',
+  f_bavail: 'unsigned long',
+  f_files: 'unsigned long',
+  f_ffree: 'unsigned long',
+  f_fsid: FSID,
+  f_namelen: 'long',
+  f_frsize: 'long',
+  f_flags: 'long',
+  f_spare: ['long', 4],
+});
+
 /** Each becomes the generated header `<bits/struct_NAME.h>`. */
-export const STRUCTS = [TIMESPEC, STAT_STRUCT, DIRENT_STRUCT, WINSIZE];
+export const STRUCTS = [TIMESPEC, STAT_STRUCT, DIRENT_STRUCT, WINSIZE, UTIMBUF, IOVEC, FLOCK_STRUCT, FSID, STATFS];

@@ -17,6 +17,10 @@ export const SETTINGS = {
     '0 is plain round robin; any other value varies scheduling and disk timing, repeatably.',
   ),
   rootfs: choice(['s5', 'ext2'], 'The file system of the root disk.'),
+  personality: choice(
+    ['linux', 'sysv'],
+    "linux gives the results of POSIX and Linux; sysv gives System V's, where the two differ.",
+  ),
   clock: choice(['virtual', 'real'], "virtual skips all idle time; real waits out the guest's own timers."),
   linger: wholeNumber(0, 1_000_000, 'Virtual seconds that other processes may run on after the first has ended.'),
 };
@@ -35,6 +39,7 @@ export const DEFAULT_SETTINGS: Settings = {
   gid: 0,
   seed: 0,
   rootfs: 's5',
+  personality: 'linux',
   clock: 'virtual',
   linger: 60,
 };

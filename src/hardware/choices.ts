@@ -15,7 +15,7 @@ export class Choices {
   }
 
   /** A counter passed through an integer hash, so that neighbouring seeds have nothing in common. */
-  private next(): number {
+  next(): number {
     this.state = (this.state + 0x9e3779b9) | 0;
     let bits = Math.imul(this.state ^ (this.state >>> 16), 0x85ebca6b);
     bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);

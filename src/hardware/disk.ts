@@ -4,6 +4,11 @@ import type { Storage } from './storage';
 
 export type Direction = 'reading' | 'writing';
 
+/** From a first byte to the one after the last. */
+export type ByteRange = readonly [start: number, end: number];
+
+export const SECTOR_SIZE = 512;
+
 // In microseconds.
 const ROTATION = 2000;
 const LONGEST_SEEK = 8000;
@@ -15,6 +20,8 @@ const DELAY_OPTIONS = 8;
 export class Disk {
   reads = 0;
   writes = 0;
+  /** A transfer that touches one of these fails whole. */
+  readonly badRanges: ByteRange[] = [];
   /** The byte after the last one moved. */
   private head = 0;
 
@@ -35,6 +42,7 @@ export class Disk {
   transfer(direction: Direction, offset: number, bytes: Uint8Array): boolean {
     if (offset + bytes.length > this.storage.size) return false;
     this.head = offset + bytes.length;
+    if (this.badRanges.some(([start, end]) => start < this.head && offset < end)) return false;
     if (direction === 'reading') {
       this.reads++;
       this.storage.read(offset, bytes);

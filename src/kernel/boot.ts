@@ -3,7 +3,7 @@ import { FCNTL, STAT } from '../abi/constants';
 import { E, failed, type Errno } from '../abi/errors';
 import { printable } from '../abi/text';
 import { Context } from '../hardware/cpu';
-import { Disk } from '../hardware/disk';
+import { Disk, type ByteRange } from '../hardware/disk';
 import type { Storage } from '../hardware/storage';
 import { bflush } from './block/bwrite';
 import { BlockDevice } from './block/device';
@@ -34,6 +34,7 @@ const UMASK = 0o022;
 export interface BootDisk {
   readonly unit: number;
   readonly storage: Storage;
+  readonly badRanges?: readonly ByteRange[];
   /** The disk of unit 0 is mounted on "/". */
   readonly mount?: { readonly type: string; readonly path: string; readonly readOnly?: boolean };
 }
@@ -55,8 +56,10 @@ class Bootstrap extends Task {
 
 export function boot(kernel: Kernel, disks: readonly BootDisk[], first: FirstProcess): Refusal | undefined {
   const { scheduler, cache, processes } = kernel;
-  for (const { unit, storage } of disks) {
-    cache.devices.set(unit, new BlockDevice(cache, unit, new Disk(storage, scheduler.choices)));
+  for (const { unit, storage, badRanges = [] } of disks) {
+    const disk = new Disk(storage, scheduler.choices);
+    disk.badRanges.push(...badRanges);
+    cache.devices.set(unit, new BlockDevice(cache, unit, disk));
   }
   const dispatcher = new Dispatcher(kernel);
   const bootstrap = new Bootstrap(INIT_PID, 'boot');

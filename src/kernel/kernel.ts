@@ -1,14 +1,17 @@
 // The whole state of a machine, and the one place where its parts are put together. Only the system calls and the
 // dispatcher are handed all of it.
+import type { Personality } from '../abi/constants';
 import { Choices } from '../hardware/choices';
 import { Clock } from '../hardware/clock';
 import type { HostLine } from '../hardware/host-line';
 import { PhysicalMemory } from '../hardware/memory';
 import { BufferCache } from './block/cache';
+import { DeviceSwitches } from './devices/switch';
 import { EXT2_TYPE } from './fs/ext2';
-import { CONSOLE_DEVICE, majorOf, NULL_DEVICE, NullDevice, type CharacterDriver } from './fs/files/devices';
+import { CONSOLE_DEVICE, majorOf } from './fs/files/devices';
 import { FileTable } from './fs/files/file-table';
 import { InodeTable } from './fs/inodes/inode-table';
+import { LockTable } from './fs/locks/lock-table';
 import { MountTable } from './fs/mounts/mount-table';
 import { S5_TYPE } from './fs/s5';
 import { PipeDevice } from './ipc/pipe-device';
@@ -29,6 +32,7 @@ export interface KernelSettings {
   /** In pages. */
   readonly memory: number;
   readonly seed: number;
+  readonly personality: Personality;
   readonly clock: 'virtual' | 'real';
   /** In seconds. */
   readonly linger: number;
@@ -44,13 +48,13 @@ export class Kernel {
   readonly cache: BufferCache;
   readonly inodes: InodeTable;
   readonly mounts: MountTable;
+  readonly locks: LockTable;
   readonly files: FileTable;
   readonly processes: ProcessTable;
   readonly pipeDevice: PipeDevice;
   readonly console: Console;
   readonly inputStream: InputStream;
-  /** The character device switch, by major number. */
-  readonly drivers: ReadonlyMap<number, CharacterDriver>;
+  readonly devices: DeviceSwitches;
 
   powered = true;
   /** Counts what the dispatcher has started. Input is recorded against it, as it is the same watched or not. */
@@ -68,17 +72,16 @@ export class Kernel {
     this.scheduler = new Scheduler(probe, new Clock<Interrupt>(), new Choices(settings.seed));
     this.frames = new Frames(probe, new PhysicalMemory(settings.memory));
     this.cache = new BufferCache(this.scheduler, settings.buffers, settings.hashQueues);
-    this.inodes = new InodeTable(this.cache, this.notices, settings.inodes);
+    this.inodes = new InodeTable(this.cache, this.notices, settings.inodes, settings.personality);
     this.mounts = new MountTable(this.inodes, [S5_TYPE, EXT2_TYPE]);
-    this.files = new FileTable(settings.files);
+    this.locks = new LockTable(this.scheduler, settings.personality);
+    this.files = new FileTable(settings.files, this.locks);
     this.processes = new ProcessTable(this.inodes, this.files, settings.processes);
-    this.pipeDevice = new PipeDevice(this.inodes);
+    this.pipeDevice = new PipeDevice(this.processes);
     this.console = new Console(this.processes, line, terminals[0]);
     this.inputStream = new InputStream(this.scheduler);
-    this.drivers = new Map<number, CharacterDriver>([
-      [majorOf(NULL_DEVICE), new NullDevice()],
-      [majorOf(CONSOLE_DEVICE), this.console],
-    ]);
+    this.devices = new DeviceSwitches(this.cache, this.mounts, settings.seed);
+    this.devices.character.set(majorOf(CONSOLE_DEVICE), { name: 'console', driver: this.console });
   }
 
   get inputDevice(): InputDevice {

@@ -1,5 +1,6 @@
 // The invariants that span subsystems: every count equals the references that it counts.
 import { frameOf } from '../hardware/page-table';
+import { pipesOf } from './ipc';
 import type { Kernel } from './kernel';
 import type { Invariant } from './observe/subsystem';
 import type { Process } from './process/process';
@@ -15,12 +16,13 @@ function living({ processes }: Kernel): Process[] {
 }
 
 export const INODE_COUNTS: Invariant<Kernel> = {
-  rule: "An inode's count is the number of open files, processes and mounts that refer to it.",
+  rule: "An inode's count is the number of open files, processes, mounts and pipes that refer to it.",
   atRest: true,
   *violations(kernel) {
     const references = tally([
       ...kernel.files.entries.map((file) => file.inode),
       ...living(kernel).flatMap((process) => [process.cwd, process.root, ...process.heldInodes]),
+      ...pipesOf(kernel).flatMap((pipe) => pipe.borrowedInode ?? []),
       ...kernel.mounts.mounted.flatMap((fs) => [fs.root, fs.covered]),
     ]);
     for (const inode of kernel.inodes.entries) {

@@ -1,9 +1,11 @@
 // Everything that the kernel shows of itself, in the order of a course.
 import { BUFFER_CACHE } from './block';
 import { FILE_CALLS, LAB_CALLS, MOUNT_CALLS, NAME_CALLS, PROCESS_CALLS } from './calls';
+import { DEVICES } from './devices';
 import { EXT2 } from './fs/ext2';
 import { fileTable } from './fs/files/table';
 import { INODES } from './fs/inodes';
+import { LOCKS } from './fs/locks';
 import { mountTable } from './fs/mounts/table';
 import { S5 } from './fs/s5';
 import { PIPES } from './ipc';
@@ -53,6 +55,8 @@ export const SUBSYSTEMS: readonly Subsystem<Kernel>[] = [
     tables: [mountTable],
     invariants: [],
   },
+  DEVICES,
+  LOCKS,
   PIPES,
   {
     name: 'processes',

@@ -8,6 +8,8 @@ export type Meaning =
   | 'address'
   /** A C string, which the kernel copies in before the call begins. */
   | 'string'
+  /** The same, but NULL stands for the empty string. */
+  | 'optional-string'
   /** Bytes that the call reads; the next parameter counts them. */
   | 'bytes-in'
   /** Bytes that the call fills in; the result counts them. */
@@ -51,6 +53,7 @@ export const number = (type: string): Parameter<'number'> => parameter(type, 'nu
 export const int = number('int');
 export const size = number('size_t');
 export const string = parameter('const char *', 'string');
+export const optionalString = parameter('const char *', 'optional-string');
 export const mode = parameter('mode_t', 'mode');
 
 export const reads = (struct: Struct): Parameter<{ reads: Struct }> =>

@@ -1,20 +1,38 @@
 // Calls on descriptors.
-import { IOCTL, SEEK } from '../constants';
-import { STAT_STRUCT } from '../structs';
-import { fills, int, mode, number, parameter, size, string, type SyscallDeclaration } from './declare';
-import { CREATION_ERRORS } from './names';
+import { FCNTL, IOCTL, SEEK } from '../constants';
+import { FCNTL_COMMANDS, FLOCK } from '../file-constants';
+import { int, mode, number, parameter, size, string, type SyscallDeclaration } from './declare';
+import { CREATION_ERRORS, dirfd } from './names';
 
-const OPEN_ERRORS = [...CREATION_ERRORS, 'EISDIR', 'EMFILE', 'ENXIO', 'EINTR', 'EINVAL'] as const;
+const OPEN_ERRORS = [...CREATION_ERRORS, 'EISDIR', 'EMFILE', 'ENXIO', 'EINTR', 'EINVAL', 'EAGAIN'] as const;
+const TRANSFER_ERRORS = ['EBADF', 'EFAULT', 'EAGAIN', 'EINTR', 'EINVAL', 'EDEADLK', 'EIO'] as const;
+const READ_ERRORS = [...TRANSFER_ERRORS, 'EISDIR'] as const;
+const WRITE_ERRORS = [...TRANSFER_ERRORS, 'ENOSPC', 'EFBIG', 'EPIPE', 'EPERM', 'EROFS'] as const;
+const PIPE_ERRORS = ['EMFILE', 'ENFILE', 'EFAULT'] as const;
+
+const openFlags = parameter('int', 'open-flags');
+const descriptorFlags = parameter('int', { anyOf: { O_CLOEXEC: FCNTL.O_CLOEXEC, O_NONBLOCK: FCNTL.O_NONBLOCK } });
+const offset = number('off_t');
+const vector = parameter('const struct iovec *', 'address');
 
 export const FILE_CALLS = {
   open: {
     number: 2,
     header: 'fcntl.h',
     returns: 'int',
-    parameters: { path: string, flags: parameter('int', 'open-flags'), mode },
+    parameters: { path: string, flags: openFlags, mode },
     variadicAfter: 2,
     summary: 'Opens a file, creating it if asked to, and returns the lowest free descriptor.',
     errors: OPEN_ERRORS,
+  },
+  openat: {
+    number: 257,
+    header: 'fcntl.h',
+    returns: 'int',
+    parameters: { dirfd, path: string, flags: openFlags, mode },
+    variadicAfter: 3,
+    summary: 'open, starting from an open directory.',
+    errors: [...OPEN_ERRORS, 'EBADF'],
   },
   creat: {
     number: 85,
@@ -38,7 +56,23 @@ export const FILE_CALLS = {
     returns: 'ssize_t',
     parameters: { fd: int, buffer: parameter('void *', 'bytes-out'), count: size },
     summary: "Reads up to count bytes at the open file's offset, and returns how many; 0 is the end of the file.",
-    errors: ['EBADF', 'EISDIR', 'EFAULT', 'EAGAIN', 'EINTR', 'EINVAL', 'EIO'],
+    errors: READ_ERRORS,
+  },
+  pread: {
+    number: 17,
+    header: 'unistd.h',
+    returns: 'ssize_t',
+    parameters: { fd: int, buffer: parameter('void *', 'bytes-out'), count: size, offset },
+    summary: "read, at a given offset. The open file's own offset stays as it is.",
+    errors: [...READ_ERRORS, 'ESPIPE'],
+  },
+  readv: {
+    number: 19,
+    header: 'sys/uio.h',
+    returns: 'ssize_t',
+    parameters: { fd: int, vector, count: int },
+    summary: 'One read that fills several buffers in turn.',
+    errors: READ_ERRORS,
   },
   write: {
     number: 1,
@@ -46,13 +80,29 @@ export const FILE_CALLS = {
     returns: 'ssize_t',
     parameters: { fd: int, buffer: parameter('const void *', 'bytes-in'), count: size },
     summary: "Writes count bytes at the open file's offset, and returns how many were written.",
-    errors: ['EBADF', 'EFAULT', 'ENOSPC', 'EFBIG', 'EPIPE', 'EAGAIN', 'EINTR', 'EINVAL', 'EIO', 'EPERM', 'EROFS'],
+    errors: WRITE_ERRORS,
+  },
+  pwrite: {
+    number: 18,
+    header: 'unistd.h',
+    returns: 'ssize_t',
+    parameters: { fd: int, buffer: parameter('const void *', 'bytes-in'), count: size, offset },
+    summary: "write, at a given offset. The open file's own offset stays as it is.",
+    errors: [...WRITE_ERRORS, 'ESPIPE'],
+  },
+  writev: {
+    number: 20,
+    header: 'sys/uio.h',
+    returns: 'ssize_t',
+    parameters: { fd: int, vector, count: int },
+    summary: 'One write of several buffers, with no other write between them.',
+    errors: WRITE_ERRORS,
   },
   lseek: {
     number: 8,
     header: 'unistd.h',
     returns: 'off_t',
-    parameters: { fd: int, offset: number('off_t'), whence: parameter('int', { oneOf: SEEK }) },
+    parameters: { fd: int, offset, whence: parameter('int', { oneOf: SEEK }) },
     summary: "Moves the open file's offset, and returns the new one.",
     errors: ['EBADF', 'EINVAL', 'ESPIPE'],
   },
@@ -72,21 +122,46 @@ export const FILE_CALLS = {
     summary: 'Makes newfd share the open file of fd, closing it first if it is in use.',
     errors: ['EBADF'],
   },
+  dup3: {
+    number: 292,
+    header: 'unistd.h',
+    returns: 'int',
+    parameters: { fd: int, newfd: int, flags: descriptorFlags },
+    summary: 'dup2, which can mark newfd to be closed on exec.',
+    errors: ['EBADF', 'EINVAL'],
+  },
   pipe: {
     number: 22,
     header: 'unistd.h',
     returns: 'int',
     parameters: { fds: parameter('int *', 'descriptor-pair') },
     summary: 'Makes a pipe: what is written to fds[1] can be read from fds[0].',
-    errors: ['EMFILE', 'ENFILE', 'EFAULT'],
+    errors: PIPE_ERRORS,
   },
-  fstat: {
-    number: 5,
-    header: 'sys/stat.h',
+  pipe2: {
+    number: 293,
+    header: 'unistd.h',
     returns: 'int',
-    parameters: { fd: int, status: fills(STAT_STRUCT) },
-    summary: 'Describes the inode of an open file.',
-    errors: ['EBADF', 'EFAULT'],
+    parameters: { fds: parameter('int *', 'descriptor-pair'), flags: descriptorFlags },
+    summary: 'pipe, which can make both ends non-blocking or close-on-exec.',
+    errors: [...PIPE_ERRORS, 'EINVAL'],
+  },
+  fcntl: {
+    number: 72,
+    header: 'fcntl.h',
+    returns: 'int',
+    parameters: { fd: int, command: parameter('int', { oneOf: FCNTL_COMMANDS }), argument: int },
+    variadicAfter: 2,
+    summary: 'Copies a descriptor, reads or sets its flags or those of its open file, or locks part of the file.',
+    errors: ['EBADF', 'EINVAL', 'EMFILE', 'EPERM', 'EFAULT', 'EAGAIN', 'EDEADLK', 'EINTR'],
+  },
+  flock: {
+    number: 73,
+    header: 'sys/file.h',
+    returns: 'int',
+    parameters: { fd: int, operation: parameter('int', { anyOf: FLOCK }) },
+    summary: 'Locks or unlocks a whole file. The lock belongs to the open file, so dup and fork share it.',
+    errors: ['EBADF', 'EINVAL', 'EAGAIN', 'EINTR'],
   },
   getdents: {
     number: 217,
@@ -107,8 +182,9 @@ export const FILE_CALLS = {
       argument: parameter('void *', 'address'),
     },
     variadicAfter: 2,
-    summary: 'Passes a request to the driver of an open device, or reads or sets the attributes of a file on ext2.',
-    errors: ['EBADF', 'ENOTTY', 'EFAULT', 'EPERM', 'EROFS', 'EOPNOTSUPP'],
+    summary:
+      "Passes a request to a device's driver, or asks about a file: its blocks, its attributes, its unread bytes.",
+    errors: ['EBADF', 'ENOTTY', 'EFAULT', 'EPERM', 'EROFS', 'EOPNOTSUPP', 'EINVAL', 'EIO'],
   },
   fsync: {
     number: 74,
@@ -118,12 +194,12 @@ export const FILE_CALLS = {
     summary: "Returns once an open file's data and inode are on the disk.",
     errors: ['EBADF', 'EINVAL', 'EIO'],
   },
-  sync: {
-    number: 162,
+  fdatasync: {
+    number: 75,
     header: 'unistd.h',
-    returns: 'void',
-    parameters: {},
-    summary: 'Writes every changed superblock, inode and buffer to its disk, and waits for them.',
-    errors: [],
+    returns: 'int',
+    parameters: { fd: int },
+    summary: "Returns once an open file's data, and all that is needed to find it, are on the disk.",
+    errors: ['EBADF', 'EINVAL', 'EIO'],
   },
 } as const satisfies Record<string, SyscallDeclaration>;

@@ -1,13 +1,24 @@
 // A call passes its number and up to six arguments in registers. It returns its result, or minus an error number.
+import { CREDENTIAL_CALLS } from './credentials';
 import type { SyscallDeclaration } from './declare';
 import { FILE_CALLS } from './files';
 import { LAB_CALLS } from './lab';
 import { NAME_CALLS } from './names';
 import { PROCESS_CALLS } from './processes';
+import { STATUS_CALLS } from './status';
+import { VOLUME_CALLS } from './volumes';
 
 export type { Meaning, Parameter, SyscallDeclaration } from './declare';
 
-export const SYSCALLS = { ...FILE_CALLS, ...NAME_CALLS, ...PROCESS_CALLS, ...LAB_CALLS };
+export const SYSCALLS = {
+  ...FILE_CALLS,
+  ...NAME_CALLS,
+  ...STATUS_CALLS,
+  ...VOLUME_CALLS,
+  ...CREDENTIAL_CALLS,
+  ...PROCESS_CALLS,
+  ...LAB_CALLS,
+};
 
 export type SyscallName = keyof typeof SYSCALLS;
 

@@ -74,4 +74,12 @@ export const LAB_CALLS = {
     summary: 'Cuts the power: whatever has not reached the disk is lost.',
     errors: ['EPERM'],
   },
+  badblock: {
+    number: 1009,
+    header: 'sys/lab.h',
+    returns: 'int',
+    parameters: { dev: int, block: int },
+    summary: 'Makes a block go bad: from now on the disk can neither read nor write it.',
+    errors: ['EPERM', 'EINVAL'],
+  },
 } as const satisfies Record<string, SyscallDeclaration>;

@@ -1,35 +1,39 @@
-// Calls on path names.
-import { MOUNT } from '../constants';
-import { STAT_STRUCT } from '../structs';
-import { fills, mode, number, parameter, size, string, type SyscallDeclaration } from './declare';
+// Calls that make, move and remove names, and that say where paths start.
+import { AT, RENAME } from '../file-constants';
+import { int, mode, number, parameter, size, string, type SyscallDeclaration } from './declare';
 
 export const PATH_ERRORS = ['ENOENT', 'EACCES', 'ENOTDIR', 'ENAMETOOLONG', 'ELOOP', 'ENFILE', 'EFAULT', 'EIO'] as const;
-export const CREATION_ERRORS = [...PATH_ERRORS, 'EEXIST', 'ENOSPC', 'EROFS', 'EPERM'] as const;
+export const CHANGE_ERRORS = [...PATH_ERRORS, 'EPERM', 'EROFS'] as const;
+export const CREATION_ERRORS = [...CHANGE_ERRORS, 'EEXIST', 'ENOSPC', 'EOVERFLOW'] as const;
+const LINK_ERRORS = [...CREATION_ERRORS, 'EXDEV', 'EMLINK'] as const;
+const RMDIR_ERRORS = [...CHANGE_ERRORS, 'ENOTEMPTY', 'EBUSY', 'EINVAL'] as const;
+const RENAME_ERRORS = [...RMDIR_ERRORS, 'EISDIR', 'EXDEV', 'EMLINK', 'ENOSPC'] as const;
+
+/** The open directory where a relative path starts. */
+export const dirfd = parameter('int', { oneOf: { AT_FDCWD: AT.AT_FDCWD } });
+
+const text = parameter('char *', 'bytes-out');
+const dev = number('dev_t');
 
 export const NAME_CALLS = {
-  stat: {
-    number: 4,
-    header: 'sys/stat.h',
-    returns: 'int',
-    parameters: { path: string, status: fills(STAT_STRUCT) },
-    summary: 'Describes the inode that a path names.',
-    errors: PATH_ERRORS,
-  },
-  lstat: {
-    number: 6,
-    header: 'sys/stat.h',
-    returns: 'int',
-    parameters: { path: string, status: fills(STAT_STRUCT) },
-    summary: 'Describes the inode that a path names, without following a last symbolic link.',
-    errors: PATH_ERRORS,
-  },
   link: {
     number: 86,
     header: 'unistd.h',
     returns: 'int',
     parameters: { path: string, newpath: string },
     summary: 'Gives an existing file one more name.',
-    errors: [...CREATION_ERRORS, 'EXDEV', 'EMLINK'],
+    errors: LINK_ERRORS,
+  },
+  linkat: {
+    number: 265,
+    header: 'unistd.h',
+    returns: 'int',
+    parameters: {
+      ...{ dirfd, path: string, newdirfd: dirfd, newpath: string },
+      flags: parameter('int', { anyOf: { AT_SYMLINK_FOLLOW: AT.AT_SYMLINK_FOLLOW, AT_EMPTY_PATH: AT.AT_EMPTY_PATH } }),
+    },
+    summary: 'link, with each path starting from an open directory.',
+    errors: [...LINK_ERRORS, 'EBADF', 'EINVAL'],
   },
   unlink: {
     number: 87,
@@ -37,7 +41,42 @@ export const NAME_CALLS = {
     returns: 'int',
     parameters: { path: string },
     summary: 'Removes a name. The file goes when it has no name left and nobody has it open.',
-    errors: [...PATH_ERRORS, 'EISDIR', 'EPERM', 'EROFS'],
+    errors: [...CHANGE_ERRORS, 'EISDIR', 'EBUSY'],
+  },
+  unlinkat: {
+    number: 263,
+    header: 'unistd.h',
+    returns: 'int',
+    parameters: { dirfd, path: string, flags: parameter('int', { anyOf: { AT_REMOVEDIR: AT.AT_REMOVEDIR } }) },
+    summary: 'unlink, or rmdir with AT_REMOVEDIR, starting from an open directory.',
+    errors: [...RMDIR_ERRORS, 'EISDIR', 'EBADF'],
+  },
+  rename: {
+    number: 82,
+    header: 'stdio.h',
+    returns: 'int',
+    parameters: { path: string, newpath: string },
+    summary: 'Moves a name within its file system. A file that has the new name is replaced, in one step.',
+    errors: RENAME_ERRORS,
+  },
+  renameat: {
+    number: 264,
+    header: 'stdio.h',
+    returns: 'int',
+    parameters: { dirfd, path: string, newdirfd: dirfd, newpath: string },
+    summary: 'rename, with each path starting from an open directory.',
+    errors: [...RENAME_ERRORS, 'EBADF'],
+  },
+  renameat2: {
+    number: 316,
+    header: 'stdio.h',
+    returns: 'int',
+    parameters: {
+      ...{ dirfd, path: string, newdirfd: dirfd, newpath: string },
+      flags: parameter('unsigned int', { anyOf: RENAME }),
+    },
+    summary: 'renameat, which with RENAME_NOREPLACE fails rather than replace a file.',
+    errors: [...RENAME_ERRORS, 'EBADF', 'EEXIST'],
   },
   symlink: {
     number: 88,
@@ -47,13 +86,29 @@ export const NAME_CALLS = {
     summary: 'Makes a symbolic link: a file at path that holds the text of target.',
     errors: CREATION_ERRORS,
   },
+  symlinkat: {
+    number: 266,
+    header: 'unistd.h',
+    returns: 'int',
+    parameters: { target: string, dirfd, path: string },
+    summary: 'symlink, starting from an open directory.',
+    errors: [...CREATION_ERRORS, 'EBADF'],
+  },
   readlink: {
     number: 89,
     header: 'unistd.h',
     returns: 'ssize_t',
-    parameters: { path: string, buffer: parameter('char *', 'bytes-out'), count: size },
+    parameters: { path: string, buffer: text, count: size },
     summary: 'Reads the text of a symbolic link, with no NUL after it.',
     errors: [...PATH_ERRORS, 'EINVAL'],
+  },
+  readlinkat: {
+    number: 267,
+    header: 'unistd.h',
+    returns: 'ssize_t',
+    parameters: { dirfd, path: string, buffer: text, count: size },
+    summary: 'readlink, starting from an open directory.',
+    errors: [...PATH_ERRORS, 'EINVAL', 'EBADF'],
   },
   mkdir: {
     number: 83,
@@ -63,21 +118,37 @@ export const NAME_CALLS = {
     summary: 'Makes a directory, with its entries "." and "..".',
     errors: [...CREATION_ERRORS, 'EMLINK'],
   },
+  mkdirat: {
+    number: 258,
+    header: 'sys/stat.h',
+    returns: 'int',
+    parameters: { dirfd, path: string, mode },
+    summary: 'mkdir, starting from an open directory.',
+    errors: [...CREATION_ERRORS, 'EMLINK', 'EBADF'],
+  },
   rmdir: {
     number: 84,
     header: 'unistd.h',
     returns: 'int',
     parameters: { path: string },
     summary: 'Removes an empty directory.',
-    errors: [...PATH_ERRORS, 'ENOTEMPTY', 'EBUSY', 'EINVAL', 'EPERM', 'EROFS'],
+    errors: RMDIR_ERRORS,
   },
   mknod: {
     number: 133,
     header: 'sys/stat.h',
     returns: 'int',
-    parameters: { path: string, mode, dev: number('dev_t') },
+    parameters: { path: string, mode, dev },
     summary: 'Makes a device, a named pipe or an empty file.',
     errors: [...CREATION_ERRORS, 'EINVAL'],
+  },
+  mknodat: {
+    number: 259,
+    header: 'sys/stat.h',
+    returns: 'int',
+    parameters: { dirfd, path: string, mode, dev },
+    summary: 'mknod, starting from an open directory.',
+    errors: [...CREATION_ERRORS, 'EINVAL', 'EBADF'],
   },
   chdir: {
     number: 80,
@@ -87,6 +158,14 @@ export const NAME_CALLS = {
     summary: 'Changes the directory where relative paths start.',
     errors: PATH_ERRORS,
   },
+  fchdir: {
+    number: 81,
+    header: 'unistd.h',
+    returns: 'int',
+    parameters: { fd: int },
+    summary: 'chdir, to an open directory.',
+    errors: ['EBADF', 'ENOTDIR', 'EACCES'],
+  },
   chroot: {
     number: 161,
     header: 'unistd.h',
@@ -95,50 +174,11 @@ export const NAME_CALLS = {
     summary: 'Changes the directory where absolute paths start. For root only.',
     errors: [...PATH_ERRORS, 'EPERM'],
   },
-  chmod: {
-    number: 90,
-    header: 'sys/stat.h',
-    returns: 'int',
-    parameters: { path: string, mode },
-    summary: "Changes a file's permissions.",
-    errors: [...PATH_ERRORS, 'EPERM', 'EROFS'],
-  },
-  chown: {
-    number: 92,
-    header: 'unistd.h',
-    returns: 'int',
-    parameters: { path: string, uid: number('uid_t'), gid: number('gid_t') },
-    summary: "Changes a file's owner and group; -1 leaves one as it is.",
-    errors: [...PATH_ERRORS, 'EPERM', 'EROFS', 'EINVAL'],
-  },
-  umask: {
-    number: 95,
-    header: 'sys/stat.h',
-    returns: 'mode_t',
-    parameters: { mask: mode },
-    summary: 'Sets the permissions that new files do not get, and returns the old mask.',
-    errors: [],
-  },
-  mount: {
-    number: 165,
-    header: 'sys/mount.h',
-    returns: 'int',
-    parameters: {
-      source: string,
-      path: string,
-      type: string,
-      flags: parameter('unsigned long', { anyOf: MOUNT }),
-      options: parameter('const void *', 'address'),
-    },
-    summary: 'Covers a directory with the root of the file system on a block device. For root only.',
-    errors: [...PATH_ERRORS, 'EPERM', 'EBUSY', 'ENOTBLK', 'ENODEV', 'ENXIO', 'EINVAL'],
-  },
-  umount: {
-    number: 166,
-    header: 'sys/mount.h',
-    returns: 'int',
-    parameters: { path: string },
-    summary: 'Writes out a mounted file system that nobody is using, and uncovers its directory. For root only.',
-    errors: [...PATH_ERRORS, 'EPERM', 'EBUSY', 'EINVAL'],
+  getcwd: {
+    number: 79,
+    returns: 'ssize_t',
+    parameters: { buffer: text, count: size },
+    summary: 'Works out the absolute path of the current directory, and returns its size with the NUL.',
+    errors: ['ENOENT', 'ERANGE', 'ENAMETOOLONG', 'ENFILE', 'EFAULT', 'EIO'],
   },
 } as const satisfies Record<string, SyscallDeclaration>;

@@ -3,7 +3,14 @@ import { printable, toGuestText } from '../../abi/text';
 import { BOOT_DATE } from '../../hardware/clock';
 import { Storage } from '../../hardware/storage';
 import type { BootDisk } from '../../kernel/boot';
-import { detectFileSystem, isRefusal, makeFileSystem, type Refusal, type Tree } from '../../kernel/fs/tools';
+import {
+  detectFileSystem,
+  isRefusal,
+  makeFileSystem,
+  openVolume,
+  type Refusal,
+  type Tree,
+} from '../../kernel/fs/tools';
 import type { Settings } from '../settings';
 import type { Asked, Requests } from './requests';
 import { makeRootDisk } from './root-disk';
@@ -26,7 +33,7 @@ export async function makeDisks(requests: Requests, settings: Settings, files: T
     const disk =
       path === '/'
         ? { refused: 'only disk 0 can be mounted on /' }
-        : await makeDisk(requests, request, path, left.filter(inside));
+        : spoil(await makeDisk(requests, request, path, left.filter(inside)), request);
     left = left.filter((file) => !inside(file));
     if (isRefusal(disk)) requests.refuse({ refused: `disk ${request.unit}: ${disk.refused}` }, request);
     else disks.unshift(disk);
@@ -69,6 +76,17 @@ async function makeDisk(
   if (isRefusal(type)) return { refused: `${image} cannot be mounted: ${type.refused}` };
   if (request.fs !== undefined && request.fs !== type) return { refused: `${image} holds ${type}, not ${request.fs}` };
   return mounted(Storage.over(source), type);
+}
+
+/** Bad blocks are counted in those of the disk's file system, where it has one. */
+function spoil(disk: BootDisk | Refusal, { bad, blockSize = DEFAULT_BLOCK_SIZE }: DiskRequest): BootDisk | Refusal {
+  if (isRefusal(disk) || !bad) return disk;
+  const volume = openVolume(disk.storage);
+  const size = isRefusal(volume) ? blockSize : volume.summary().blockSize;
+  const blocks = Math.floor(disk.storage.size / size);
+  const beyond = bad.find(([, last]) => last >= blocks);
+  if (beyond) return { refused: `block ${beyond[1]} cannot be bad, as the last block is ${blocks - 1}` };
+  return { ...disk, badRanges: bad.map(([first, last]) => [first * size, (last + 1) * size]) };
 }
 
 /** An absolute path with no "." or ".." in it, as guest text. */

@@ -53,6 +53,24 @@ export function text(takes: string, pattern: RegExp, meaning: string): Field<str
   };
 }
 
+/** Numbers and ranges of them, joined by +, which neither a pragma nor a flag takes for the end of a value. */
+export function numberRanges(meaning: string): Field<readonly (readonly [first: number, last: number])[]> {
+  const pattern = /^\d+(-\d+)?(\+\d+(-\d+)?)*$/;
+  return {
+    meaning,
+    takes: 'numbers and ranges joined by +, as in 17 or 17+40-43',
+    jsonSchema: { type: ['integer', 'string'], minimum: 0, pattern: pattern.source },
+    parse(given) {
+      if ((typeof given !== 'string' && typeof given !== 'number') || !pattern.test(String(given))) return undefined;
+      const bounds = String(given)
+        .split('+')
+        .map((range) => range.split('-').map(Number));
+      const ranges = bounds.map(([first, last = first]) => [first, last] as const);
+      return ranges.every(([first, last]) => first <= last) ? ranges : undefined;
+    },
+  };
+}
+
 /** `noun` is what a key is called in a refusal: "setting", say. */
 export function parseFields<F extends Fields>(
   fields: F,

@@ -4,7 +4,10 @@ import { bytesOfText } from '../../abi/text';
 import { BOOT_DATE } from '../../hardware/clock';
 import type { Storage } from '../../hardware/storage';
 import { HOME } from '../../kernel/boot';
-import { CONSOLE_DEVICE, NULL_DEVICE } from '../../kernel/fs/files/devices';
+import { DISK_MAJOR } from '../../kernel/devices/disk';
+import { MEMORY_MAJOR, MEMORY_MINORS } from '../../kernel/devices/memory';
+import { RAW_DISK_MAJOR } from '../../kernel/devices/raw';
+import { CONSOLE_DEVICE, makeDevice } from '../../kernel/fs/files/devices';
 import { makeFileSystem, type Refusal, type Tree, type TreeFile } from '../../kernel/fs/tools';
 import type { Settings } from '../settings';
 
@@ -47,8 +50,13 @@ function systemFiles({ uid, gid }: Settings, units: readonly number[]): TreeFile
     ...SYSTEM_DIRECTORIES.map((path) => directory(path, path === '/tmp' ? 0o1777 : 0o755)),
     { ...directory(HOME), uid, gid },
     entry('/dev/console', STAT.S_IFCHR | 0o620, { rdev: CONSOLE_DEVICE, uid, gid }),
-    entry('/dev/null', STAT.S_IFCHR | 0o666, { rdev: NULL_DEVICE }),
-    ...units.map((unit) => entry(`/dev/dsk${unit}`, STAT.S_IFBLK | 0o660, { rdev: unit })),
+    ...Object.entries(MEMORY_MINORS).map(([name, minor]) =>
+      entry(`/dev/${name}`, STAT.S_IFCHR | 0o666, { rdev: makeDevice(MEMORY_MAJOR, minor) }),
+    ),
+    ...units.flatMap((unit) => [
+      entry(`/dev/dsk${unit}`, STAT.S_IFBLK | 0o660, { rdev: makeDevice(DISK_MAJOR, unit) }),
+      entry(`/dev/rdsk${unit}`, STAT.S_IFCHR | 0o660, { rdev: makeDevice(RAW_DISK_MAJOR, unit) }),
+    ]),
     textFile('/etc/passwd', [
       `root:x:0:0:root:${HOME}:/bin/sh`,
       `user:x:${user.uid}:${user.gid}:user:${HOME}:/bin/sh`,

@@ -1,7 +1,7 @@
 // What a run asks of its machine beyond the program: settings, disks, and files to copy in.
 import { isRefusal, type Refusal } from '../../kernel/fs/bytes';
 import type { Settings } from '../settings';
-import { choice, parseFields, text, wholeNumber, type ValuesOf } from './fields';
+import { choice, numberRanges, parseFields, text, wholeNumber, type ValuesOf } from './fields';
 
 export const MAX_UNIT = 15;
 
@@ -14,6 +14,7 @@ export const DISK_FIELDS = {
   image: text('the path of a disk image', /./, 'A disk image to start from. The file itself is never changed.'),
   mount: text('an absolute path', /^\//, 'Where to mount it. The directory is made if it is missing.'),
   readOnly: choice([true, false], 'Whether to mount it read-only.'),
+  bad: numberRanges('Blocks that the disk can neither read nor write, so that they give EIO.'),
 };
 
 export type DiskRequest = ValuesOf<typeof DISK_FIELDS> & { readonly unit: number };

@@ -28,7 +28,7 @@ export function describeArguments(frame: Frame, space: AddressSpace, result?: nu
     const contents = typeof value === 'number' ? describeContents(meaning, space, value, next, filled) : undefined;
     return contents ?? routine.values[name].text(value as never);
   });
-  const omitsMode = routine.name === 'open' && !(Number(values.flags) & FCNTL.O_CREAT);
+  const omitsMode = ['open', 'openat'].includes(routine.name) && !(Number(values.flags) & FCNTL.O_CREAT);
   return texts.slice(0, omitsMode ? -1 : undefined).join(', ');
 }
 

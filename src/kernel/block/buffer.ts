@@ -35,6 +35,11 @@ export class Buffer implements FreeListMember<Buffer>, Waitable {
 
   constructor(readonly index: number) {}
 
+  /** Where its data lies on the disk, in bytes. */
+  get offset(): number {
+    return this.block * this.data.length;
+  }
+
   get title(): string {
     return this.block === NONE ? 'an unused buffer' : `block ${this.block} of device ${this.dev}`;
   }

@@ -41,6 +41,13 @@ export class BlockDevice implements Interrupt {
     return Math.floor(this.disk.storage.size / this.blockSize);
   }
 
+  /** Reports a lost write, once. */
+  takeLostWrite(): Errno | undefined {
+    const { lostWrite } = this;
+    this.lostWrite = false;
+    return lostWrite ? E.EIO : undefined;
+  }
+
   /** Queues a transfer of a busy buffer, and returns at once. */
   strategy(buffer: Buffer, direction: Direction): void {
     buffer.transfer = direction;
@@ -51,14 +58,14 @@ export class BlockDevice implements Interrupt {
   handle(): Steps {
     const buffer = this.requests.shift();
     assert(buffer?.transfer, 'a disk interrupted with nothing to do');
-    const succeeded = this.disk.transfer(buffer.transfer, buffer.block * this.blockSize, buffer.data);
+    const succeeded = this.disk.transfer(buffer.transfer, buffer.offset, buffer.data);
     if (this.requests.length > 0) this.start(this.requests[0]);
     return iodone(this.cache, buffer, succeeded);
   }
 
   private start(buffer: Buffer): void {
     const { clock } = this.cache.scheduler;
-    clock.schedule(clock.now + this.disk.latency(buffer.block * this.blockSize, this.blockSize), this);
+    clock.schedule(clock.now + this.disk.latency(buffer.offset, buffer.data.length), this);
   }
 }
 

@@ -4,9 +4,11 @@ import { encodeScalars } from '../../abi/layout';
 import { MAX_DESCRIPTORS } from '../fs/files/descriptors';
 import { fileValue } from '../fs/files/open-file';
 import { inodeValue } from '../fs/inodes/inode';
-import { Pipe } from '../ipc/pipe';
+import type { Kernel } from '../kernel';
 import { integer } from '../observe/formats';
-import { systemCall } from './system-call';
+import type { Steps } from '../observe/probe';
+import type { Process } from '../process/process';
+import { systemCall, type Arguments, type Outcome, type TraceOf } from './system-call';
 
 export const close = systemCall(
   'close',
@@ -62,70 +64,88 @@ export const dup = systemCall(
   },
 );
 
-export const dup2 = systemCall(
-  'dup2',
-  {
-    table: 'files',
-    values: { file: fileValue },
-    listing: `
-      unless the two descriptors are the same
-          point newfd at fd's open file, and count it      @share
-          if newfd was in use
-              close what it pointed at (iput)              @replace
-      return newfd                                         @return
-    `,
-    situations: { replace: 'This is how a shell redirects: descriptor 1 comes to mean a file, in one step.' },
-  },
-  function* (trace, { files }, { descriptors }, { fd, newfd }) {
-    const file = descriptors.get(fd);
-    if (!file || newfd < 0 || newfd >= MAX_DESCRIPTORS) return E.EBADF;
-    if (fd !== newfd) {
-      if (trace?.at('share', { file })) yield;
-      file.count++;
-      const replaced = descriptors.set(newfd, file);
-      if (replaced) {
-        if (trace?.at('replace')) yield;
-        yield* files.release(replaced);
-      }
-    }
-    if (trace?.at('return')) yield;
-    return newfd;
-  },
-);
+const REPLACING = {
+  table: 'files',
+  values: { file: fileValue },
+  listing: `
+    unless the two descriptors are the same
+        point newfd at fd's open file, and count it      @share
+        if newfd was in use
+            close what it pointed at (iput)              @replace
+    return newfd                                         @return
+  `,
+  situations: { replace: 'This is how a shell redirects: descriptor 1 comes to mean a file, in one step.' },
+} as const;
 
-export const pipe = systemCall(
-  'pipe',
-  {
-    table: 'files',
-    values: { inode: inodeValue },
-    listing: `
-      reserve two descriptors and two file table entries
-      get an inode of the pipe device (iget)               @inode
-      open it once for reading and once for writing        @open
-      give the process the two descriptors                 @return
-    `,
-  },
-  function* (trace, { files, inodes, pipeDevice, processes }, { descriptors, credentials, space }, { fds }) {
-    const readFd = descriptors.lowestFree();
-    const writeFd = failed(readFd) ? readFd : descriptors.lowestFree(readFd + 1);
-    if (failed(readFd) || failed(writeFd)) return E.EMFILE;
-    const error = yield* space.copyOut(fds, encodeScalars('int', readFd, writeFd));
-    if (error) return error;
-    if (!files.reserve(2)) return E.ENFILE;
-    if (trace?.at('inode')) yield;
-    const inode = yield* pipeDevice.newInode(credentials);
-    if (failed(inode)) {
-      files.cancel(2);
-      return inode;
-    }
+export const dup2 = systemCall('dup2', REPLACING, replaceDescriptor);
 
-    if (trace?.at('open', { inode })) yield;
-    const pipe = new Pipe(processes, inode);
-    const ends = [files.add(inode, FCNTL.O_RDONLY), files.add(inodes.hold(inode), FCNTL.O_WRONLY)];
-    for (const end of ends) pipe.attach(end);
-    descriptors.set(readFd, ends[0]);
-    descriptors.set(writeFd, ends[1]);
-    if (trace?.at('return')) yield;
-    return 0;
-  },
-);
+export const dup3 = systemCall('dup3', REPLACING, function* (trace, kernel, process, args) {
+  if (args.flags & ~FCNTL.O_CLOEXEC || args.fd === args.newfd) return E.EINVAL;
+  return yield* replaceDescriptor(trace, kernel, process, args);
+});
+
+function* replaceDescriptor(
+  trace: TraceOf<typeof REPLACING>,
+  { files }: Kernel,
+  { descriptors }: Process,
+  { fd, newfd, flags = 0 }: Arguments<'dup2'> & Partial<Arguments<'dup3'>>,
+): Steps<Outcome> {
+  const file = descriptors.get(fd);
+  if (!file || newfd < 0 || newfd >= MAX_DESCRIPTORS) return E.EBADF;
+  if (fd !== newfd) {
+    if (trace?.at('share', { file })) yield;
+    file.count++;
+    const replaced = descriptors.set(newfd, file, flags === FCNTL.O_CLOEXEC);
+    if (replaced) {
+      if (trace?.at('replace')) yield;
+      yield* files.release(replaced);
+    }
+  }
+  if (trace?.at('return')) yield;
+  return newfd;
+}
+
+const PIPING = {
+  table: 'files',
+  values: { inode: inodeValue },
+  listing: `
+    reserve two descriptors and two file table entries
+    get an inode of the pipe device (iget, ialloc)       @inode
+    open it once for reading and once for writing        @open
+    give the process the two descriptors                 @return
+  `,
+} as const;
+
+export const pipe = systemCall('pipe', PIPING, makePipe);
+export const pipe2 = systemCall('pipe2', PIPING, makePipe);
+
+function* makePipe(
+  trace: TraceOf<typeof PIPING>,
+  { files, inodes, pipeDevice }: Kernel,
+  { descriptors, space }: Process,
+  { fds, flags = 0 }: Arguments<'pipe'> & Partial<Arguments<'pipe2'>>,
+): Steps<Outcome> {
+  if (flags & ~(FCNTL.O_CLOEXEC | FCNTL.O_NONBLOCK)) return E.EINVAL;
+  const readFd = descriptors.lowestFree();
+  const writeFd = failed(readFd) ? readFd : descriptors.lowestFree(readFd + 1);
+  if (failed(readFd) || failed(writeFd)) return E.EMFILE;
+  const error = yield* space.copyOut(fds, encodeScalars('int', readFd, writeFd));
+  if (error) return error;
+  if (!files.reserve(2)) return E.ENFILE;
+  if (trace?.at('inode')) yield;
+  const pipe = yield* pipeDevice.newPipe();
+  if (failed(pipe)) {
+    files.cancel(2);
+    return pipe;
+  }
+
+  const { inode } = pipe;
+  if (trace?.at('open', { inode })) yield;
+  const kept = flags & FCNTL.O_NONBLOCK;
+  const ends = [files.add(inode, FCNTL.O_RDONLY | kept), files.add(inodes.hold(inode), FCNTL.O_WRONLY | kept)];
+  for (const end of ends) pipe.attach(end);
+  descriptors.set(readFd, ends[0], (flags & FCNTL.O_CLOEXEC) !== 0);
+  descriptors.set(writeFd, ends[1], (flags & FCNTL.O_CLOEXEC) !== 0);
+  if (trace?.at('return')) yield;
+  return 0;
+}

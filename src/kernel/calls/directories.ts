@@ -1,105 +1,36 @@
-import { ACCESS, STAT } from '../../abi/constants';
+// Standing in a directory, and reading one.
+import { ACCESS } from '../../abi/constants';
 import { E, failed, type Errno } from '../../abi/errors';
 import { alignUp, encodeStruct } from '../../abi/layout';
 import { DIRENT_STRUCT } from '../../abi/structs';
 import { bytesOfText } from '../../abi/text';
 import { Access } from '../../hardware/page-table';
 import type { ListedEntry } from '../fs/file-system';
-import { inodeValue, type Inode } from '../fs/inodes/inode';
-import { iput, putting } from '../fs/inodes/iput';
-import { lowerLinks } from '../fs/names/maknode';
-import { findInode, findPlace, type FoundPlace } from '../fs/names/namei';
-import { inodeOfEntry } from '../fs/names/walk';
-import { isRoot, refusalOf, removalRefusal, type Credentials } from '../fs/permissions';
-import type { Steps } from '../observe/probe';
-import { makePath, MAKING, namesOwnDirectory } from './links';
+import { inodeValue } from '../fs/inodes/inode';
+import { putting } from '../fs/inodes/iput';
+import { pathOf } from '../fs/names/tree';
+import { isRoot, refusalOf } from '../fs/permissions';
+import { guestText } from '../observe/formats';
 import { systemCall, type SystemCall } from './system-call';
+import { findTarget } from './targets';
 
-const values = { inode: inodeValue, directory: inodeValue };
-
-export const mkdir = systemCall('mkdir', MAKING, (trace, _kernel, process, { path, mode }) =>
-  makePath(trace, process, path, { mode: STAT.S_IFDIR | (mode & (STAT.S_ISVTX | 0o777)) }),
-);
-
-export const rmdir = systemCall(
-  'rmdir',
-  {
-    table: 'inodes',
-    values,
-    listing: `
-      find the parent and the entry (namei)                @find
-      get the directory's inode (iget)                     @get
-      check that it is empty; its lock keeps it so         @check
-      clear the entry, and wait for the disk (writei)      @clear
-      drop its links, and its "." and ".." (itrunc)        @empty
-      lower the parent's link count, for that ".."
-      release the parent and the directory (iput)          @release
-    `,
-  },
-  function* (trace, { inodes }, process, { path }) {
-    if (trace?.at('find')) yield;
-    const place = yield* findPlace(process, path);
-    if (failed(place)) return place;
-    const { directory, name } = place;
-    if (namesOwnDirectory(place)) {
-      return yield* putting(directory, name === '.' ? E.EINVAL : name === '/' ? E.EBUSY : E.ENOTEMPTY);
-    }
-    if (trace?.at('get', { directory })) yield;
-    const inode = yield* inodeOfEntry(directory, name, place.ino);
-    if (failed(inode)) return yield* putting(directory, inode);
-
-    if (trace?.at('check', { inode })) yield;
-    let error = rmdirRefusal(process.credentials, place, inode) ?? (yield* contentsRefusal(inode));
-    if (!error) {
-      if (trace?.at('clear')) yield;
-      error = yield* directory.fs.removeEntry(place);
-    }
-    if (!error) {
-      if (trace?.at('empty')) yield;
-      inode.links = 0;
-      error = yield* inode.fs.truncate(inode, 0);
-      lowerLinks(directory);
-    }
-    if (trace?.at('release')) yield;
-    yield* iput(inodes, directory);
-    return yield* putting(inode, error);
-  },
-);
-
-function rmdirRefusal(credentials: Credentials, { directory }: FoundPlace, inode: Inode): Errno | undefined {
-  const mountedOn = inode.fs !== directory.fs;
-  return (
-    removalRefusal(credentials, directory, inode) ?? (!inode.isDirectory ? E.ENOTDIR : mountedOn ? E.EBUSY : undefined)
-  );
-}
-
-function* contentsRefusal(directory: Inode): Steps<Errno | undefined> {
-  for (let offset = 0; ;) {
-    const entries = yield* directory.fs.list(directory, offset);
-    if (failed(entries)) return entries;
-    if (entries.length === 0) return undefined;
-    if (entries.some(({ name }) => name !== '.' && name !== '..')) return E.ENOTEMPTY;
-    offset = entries[entries.length - 1].next;
-  }
-}
-
-function changeDirectory(name: 'chdir' | 'chroot', which: 'cwd' | 'root'): SystemCall {
+function changeDirectory(name: 'chdir' | 'fchdir' | 'chroot', which: 'cwd' | 'root'): SystemCall {
   return systemCall(
     name,
     {
       table: 'inodes',
       values: { inode: inodeValue },
       listing: `
-        find the path's inode (namei)                      @find
+        find the inode, by its descriptor or path (namei)  @find
         check that it is a directory that may be searched
         unlock it, and keep the reference in the process   @keep
         release the one that it replaces (iput)            @release
       `,
     },
-    function* (trace, _kernel, process, { path }) {
+    function* (trace, _kernel, process, target) {
       const { credentials } = process;
       if (trace?.at('find')) yield;
-      const inode = yield* findInode(process, path);
+      const inode = yield* findTarget(process, target);
       if (failed(inode)) return inode;
       const refusal = inode.isDirectory ? refusalOf(credentials, inode, ACCESS.X_OK) : E.ENOTDIR;
       if (refusal || (which === 'root' && !isRoot(credentials))) return yield* putting(inode, refusal ?? E.EPERM);
@@ -114,7 +45,32 @@ function changeDirectory(name: 'chdir' | 'chroot', which: 'cwd' | 'root'): Syste
 }
 
 export const chdir = changeDirectory('chdir', 'cwd');
+export const fchdir = changeDirectory('fchdir', 'cwd');
 export const chroot = changeDirectory('chroot', 'root');
+
+export const getcwd = systemCall(
+  'getcwd',
+  {
+    table: 'inodes',
+    values: { path: guestText },
+    listing: `
+      keep directories from moving meanwhile
+      from the current directory up to the root            @climb
+          get its parent, by ".." (iget)
+          find its name among the parent's entries (bread)
+      copy the names, with slashes, to the process         @copy
+    `,
+  },
+  function* (trace, { mounts }, { cwd, root, space }, { buffer, count }) {
+    if (trace?.at('climb')) yield;
+    const path = yield* mounts.treeLock.during(() => pathOf(cwd, root));
+    if (failed(path)) return path;
+    const bytes = bytesOfText(`${path}\0`);
+    if (bytes.length > count) return E.ERANGE;
+    if (trace?.at('copy', { path })) yield;
+    return (yield* space.copyOut(buffer, bytes)) ?? bytes.length;
+  },
+);
 
 export const getdents = systemCall(
   'getdents',

@@ -1,16 +1,27 @@
 // The system calls, by the part of the kernel that they belong to.
+import * as control from './control';
+import * as credentials from './credentials';
 import * as descriptors from './descriptors';
 import * as directories from './directories';
+import * as fileTimes from './file-times';
 import * as identity from './identity';
 import * as lab from './lab';
 import * as links from './links';
+import * as locking from './locking';
+import * as making from './making';
 import * as mounts from './mounts';
 import * as open from './open';
+import * as ownership from './ownership';
 import * as processes from './processes';
 import * as readWrite from './read-write';
+import * as removal from './removal';
+import * as rename from './rename';
 import * as status from './status';
+import * as sync from './sync';
 import type { SystemCall } from './system-call';
 import * as time from './time';
+import * as truncate from './truncate';
+import * as volumes from './volumes';
 
 function isCall(value: unknown): value is SystemCall {
   return typeof value === 'object' && value !== null && 'declaration' in value;
@@ -22,10 +33,10 @@ function callsIn(...modules: object[]): SystemCall[] {
   return calls.sort((a, b) => (a.routine.name < b.routine.name ? -1 : 1));
 }
 
-export const FILE_CALLS = callsIn(open, readWrite, descriptors);
-export const NAME_CALLS = callsIn(status, links, directories);
-export const MOUNT_CALLS = callsIn(mounts);
-export const PROCESS_CALLS = callsIn(processes, identity, time);
+export const FILE_CALLS = callsIn(open, readWrite, descriptors, control, locking);
+export const NAME_CALLS = callsIn(status, ownership, fileTimes, truncate, links, making, removal, rename, directories);
+export const MOUNT_CALLS = callsIn(mounts, sync, volumes);
+export const PROCESS_CALLS = callsIn(processes, identity, credentials, time);
 export const LAB_CALLS = callsIn(lab);
 
 export const CALLS_BY_NUMBER: ReadonlyMap<number, SystemCall> = new Map(

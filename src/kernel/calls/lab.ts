@@ -135,6 +135,25 @@ export const iput = systemCall(
   },
 );
 
+export const badblock = systemCall(
+  'badblock',
+  {
+    table: 'buffers',
+    listing: `
+      check that the process is root, and the block exists
+      make the disk fail it; a cached copy stays good      @spoil
+    `,
+  },
+  function* (trace, { devices }, { credentials }, { dev, block }) {
+    if (!isRoot(credentials)) return E.EPERM;
+    const device = devices.disks.unit(dev);
+    if (!device || block < 0 || block >= device.blocks) return E.EINVAL;
+    if (trace?.at('spoil')) yield;
+    device.disk.badRanges.push([block * device.blockSize, (block + 1) * device.blockSize]);
+    return 0;
+  },
+);
+
 export const crash = systemCall(
   'crash',
   {

@@ -1,22 +1,22 @@
-import { ACCESS, FCNTL, STAT } from '../../abi/constants';
+import { ACCESS, FCNTL, MOUNT, STAT } from '../../abi/constants';
 import { E, failed, type Errno } from '../../abi/errors';
-import { majorOf, minorOf } from '../fs/files/devices';
+import { devopen } from '../devices/switch';
 import { fileValue, type OpenFile } from '../fs/files/open-file';
 import { protectionRefusal } from '../fs/inodes/flags';
 import { Inode, inodeValue } from '../fs/inodes/inode';
 import { putting } from '../fs/inodes/iput';
+import { chklock } from '../fs/locks/chklock';
 import { maknode } from '../fs/names/maknode';
 import { namei, type FoundPlace } from '../fs/names/namei';
-import { refusalOf, type Credentials } from '../fs/permissions';
+import { dropSetIdBits, PERMISSION_BITS, refusalOf, type Credentials } from '../fs/permissions';
 import { fifoopen } from '../ipc/fifo';
 import type { Kernel } from '../kernel';
-import type { Trace } from '../observe/algorithm';
 import { integer } from '../observe/formats';
-import type { Steps } from '../observe/probe';
+import { atOnce, type Steps } from '../observe/probe';
 import type { Process } from '../process/process';
-import { systemCall, type Arguments, type Outcome } from './system-call';
+import { systemCall, type Arguments, type Outcome, type TraceOf } from './system-call';
+import { startOf, type Path } from './targets';
 
-export const PERMISSION_BITS = 0o7777;
 /** Flags that act during the open, and are not kept with the open file. */
 const PASSING_FLAGS = FCNTL.O_CREAT | FCNTL.O_EXCL | FCNTL.O_NOCTTY | FCNTL.O_TRUNC | FCNTL.O_CLOEXEC;
 
@@ -34,7 +34,7 @@ const OPENING = {
             free its blocks (itrunc)                     @truncate
     fill in the entry, with offset 0; unlock the inode   @fill
     if it is a device or a named pipe
-        open that (fifoopen)                             @special
+        open that (devopen, fifoopen)                    @special
     point the descriptor at the entry                    @install
     return the descriptor                                @return
   `,
@@ -45,15 +45,17 @@ const OPENING = {
   },
 } as const;
 
-type OpenTrace = Trace<typeof OPENING.listing, typeof OPENING.values>;
+type OpenTrace = TraceOf<typeof OPENING>;
+type Opening = Path & Arguments<'open'>;
 
 export const open = systemCall('open', OPENING, openPath);
+export const openat = systemCall('openat', OPENING, openPath);
 
 export const creat = systemCall('creat', OPENING, (trace, kernel, process, { path, mode }) =>
   openPath(trace, kernel, process, { path, mode, flags: FCNTL.O_WRONLY | FCNTL.O_CREAT | FCNTL.O_TRUNC }),
 );
 
-function* openPath(trace: OpenTrace, kernel: Kernel, process: Process, args: Arguments<'open'>): Steps<Outcome> {
+function* openPath(trace: OpenTrace, kernel: Kernel, process: Process, args: Opening): Steps<Outcome> {
   const { files } = kernel;
   const fd = process.descriptors.lowestFree();
   if (failed(fd)) return fd;
@@ -84,15 +86,17 @@ function* openPath(trace: OpenTrace, kernel: Kernel, process: Process, args: Arg
 /** Returns the inode locked. */
 function* findOrCreate(
   trace: OpenTrace,
-  { inodes }: Kernel,
+  { inodes, locks }: Kernel,
   process: Process,
-  { path, flags, mode }: Arguments<'open'>,
+  { dirfd, path, flags, mode }: Opening,
 ): Steps<Inode | Errno> {
   const creating = (flags & FCNTL.O_CREAT) !== 0;
   if (creating && flags & FCNTL.O_DIRECTORY) return E.EINVAL;
+  const start = startOf(process, { dirfd, path });
+  if (failed(start)) return start;
   if (trace?.at('find')) yield;
   const exclusive = creating && (flags & FCNTL.O_EXCL) !== 0;
-  const found = yield* namei(inodes, process, path, {
+  const found = yield* namei(inodes, start, path, {
     creating,
     place: exclusive,
     noFollow: (flags & FCNTL.O_NOFOLLOW) !== 0,
@@ -110,8 +114,13 @@ function* findOrCreate(
 
   if (trace?.at('check', { inode: found })) yield;
   let error = openRefusal(process.credentials, found, flags);
-  if (!error && flags & FCNTL.O_TRUNC && found.isRegular) {
+  const empties = (flags & FCNTL.O_TRUNC) !== 0 && found.isRegular;
+  if (!error && empties && locks.areMandatory(found)) {
+    error = yield* chklock(locks, found, 'write', () => ({ start: 0, end: Infinity }), false);
+  }
+  if (!error && empties) {
     if (trace?.at('truncate')) yield;
+    dropSetIdBits(process.credentials, found);
     error = yield* found.fs.truncate(found, 0);
   }
   return error ? yield* putting(found, error) : found;
@@ -128,17 +137,13 @@ function openRefusal(credentials: Credentials, inode: Inode, flags: number): Err
   if (flags & FCNTL.O_DIRECTORY && !inode.isDirectory) return E.ENOTDIR;
   if (inode.isSymlink) return E.ELOOP;
   if (inode.isDirectory && (writes || flags & FCNTL.O_CREAT)) return E.EISDIR;
+  if (inode.isDevice && inode.fs.mountFlags & MOUNT.MS_NODEV) return E.EACCES;
   const access = (accessMode === FCNTL.O_WRONLY ? 0 : ACCESS.R_OK) | (writes ? ACCESS.W_OK : 0);
   const overwrites = writes && (flags & (FCNTL.O_APPEND | FCNTL.O_TRUNC)) !== FCNTL.O_APPEND;
   return refusalOf(credentials, inode, access) ?? (overwrites ? protectionRefusal(inode) : undefined);
 }
 
-function* openSpecial({ processes, drivers }: Kernel, file: OpenFile): Steps<Errno | undefined> {
-  const { type, rdev } = file.inode;
-  if (type === STAT.S_IFIFO) return yield* fifoopen(processes, file);
-  const driver = type === STAT.S_IFCHR ? drivers.get(majorOf(rdev)) : undefined;
-  const channel = driver ? yield* driver.open(minorOf(rdev), file) : E.ENXIO;
-  if (failed(channel)) return channel;
-  file.channel = channel;
-  return undefined;
+function openSpecial({ pipeDevice, devices }: Kernel, file: OpenFile): Steps<Errno | undefined> {
+  if (file.inode.isDevice) return devopen(devices, file);
+  return file.inode.type === STAT.S_IFIFO ? fifoopen(pipeDevice, file) : atOnce(E.ENXIO);
 }

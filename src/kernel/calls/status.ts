@@ -1,47 +1,50 @@
-// Reading and changing what an inode says of its file.
-import { STAT } from '../../abi/constants';
-import { E, failed, type Errno } from '../../abi/errors';
+// Reading what an inode says of its file.
+import { ACCESS } from '../../abi/constants';
+import { E, failed } from '../../abi/errors';
+import { AT } from '../../abi/file-constants';
 import { encodeStruct } from '../../abi/layout';
 import { STAT_STRUCT } from '../../abi/structs';
-import { protectionRefusal } from '../fs/inodes/flags';
 import { inodeValue, type Inode } from '../fs/inodes/inode';
 import { putting } from '../fs/inodes/iput';
-import { findInode } from '../fs/names/namei';
-import { inGroup, isRoot, owns, setIdBits, type Credentials } from '../fs/permissions';
-import { PERMISSION_BITS } from './open';
-import { systemCall, type SystemCall } from './system-call';
-
-/** (uid_t)-1. */
-const UNCHANGED = 0xffffffff;
+import { refusalOf } from '../fs/permissions';
+import type { Kernel } from '../kernel';
+import type { Steps } from '../observe/probe';
+import type { Process } from '../process/process';
+import { systemCall, type Arguments, type Outcome, type TraceOf } from './system-call';
+import { findTarget, unfollowed, type Target } from './targets';
 
 const values = { inode: inodeValue };
 
-function statCall(name: 'stat' | 'lstat'): SystemCall {
-  return systemCall(
-    name,
-    {
-      table: 'inodes',
-      values,
-      listing: `
-        find the path's inode (namei)                      @find
-        note its fields, and release it (iput)             @release
-        copy them to the process                           @copy
-      `,
-    },
-    function* (trace, _kernel, process, { path, status }) {
-      if (trace?.at('find')) yield;
-      const inode = yield* findInode(process, path, { noFollow: name === 'lstat' });
-      if (failed(inode)) return inode;
-      if (trace?.at('release', { inode })) yield;
-      const bytes = yield* putting(inode, statusOf(inode));
-      if (trace?.at('copy')) yield;
-      return yield* process.space.copyOut(status, bytes);
-    },
-  );
-}
+const DESCRIBING = {
+  table: 'inodes',
+  values,
+  listing: `
+    find the path's inode (namei)                        @find
+    note its fields, and release it (iput)               @release
+    copy them to the process                             @copy
+  `,
+} as const;
 
-export const stat = statCall('stat');
-export const lstat = statCall('lstat');
+export const stat = systemCall('stat', DESCRIBING, describeFile);
+export const fstatat = systemCall('fstatat', DESCRIBING, describeFile);
+export const lstat = systemCall('lstat', DESCRIBING, (trace, kernel, process, args) =>
+  describeFile(trace, kernel, process, unfollowed(args)),
+);
+
+function* describeFile(
+  trace: TraceOf<typeof DESCRIBING>,
+  _kernel: Kernel,
+  process: Process,
+  args: Target & Arguments<'stat'>,
+): Steps<Outcome> {
+  if (trace?.at('find')) yield;
+  const inode = yield* findTarget(process, args);
+  if (failed(inode)) return inode;
+  if (trace?.at('release', { inode })) yield;
+  const bytes = yield* putting(inode, statusOf(inode));
+  if (trace?.at('copy')) yield;
+  return yield* process.space.copyOut(args.status, bytes);
+}
 
 export const fstat = systemCall(
   'fstat',
@@ -82,84 +85,31 @@ function statusOf(inode: Inode): Uint8Array {
   });
 }
 
-export const chmod = systemCall(
-  'chmod',
-  {
-    table: 'inodes',
-    values,
-    listing: `
-      find the path's inode (namei)                        @find
-      check that the process is its owner, or root
-      change the permissions in the in-core inode          @change
-      release it (iput)                                    @release
-    `,
-  },
-  function* (trace, _kernel, process, { path, mode }) {
-    const { credentials } = process;
-    if (trace?.at('find')) yield;
-    const inode = yield* findInode(process, path);
-    if (failed(inode)) return inode;
-    if (inode.fs.readOnly) return yield* putting(inode, E.EROFS);
-    if (!owns(credentials, inode) || protectionRefusal(inode)) return yield* putting(inode, E.EPERM);
-    if (trace?.at('change', { inode })) yield;
-    inode.mode = inode.type | (mode & PERMISSION_BITS);
-    if (!isRoot(credentials) && !inGroup(credentials, inode.gid)) inode.mode &= ~STAT.S_ISGID;
-    inode.markChanged();
-    if (trace?.at('release')) yield;
-    return yield* putting(inode, 0);
-  },
-);
+const ASKING = {
+  table: 'inodes',
+  values,
+  listing: `
+    act as the real user and group, not the effective
+    find the path's inode (namei)                        @find
+    check its permissions, and release it (iput)         @check
+  `,
+} as const;
 
-export const chown = systemCall(
-  'chown',
-  {
-    table: 'inodes',
-    values,
-    listing: `
-      find the path's inode (namei)                        @find
-      check that the process may: only root gives files away
-      change the ids, and clear the set-id bits            @change
-      release it (iput)                                    @release
-    `,
-  },
-  function* (trace, _kernel, process, { path, uid, gid }) {
-    if (trace?.at('find')) yield;
-    const inode = yield* findInode(process, path);
-    if (failed(inode)) return inode;
-    const refusal = chownRefusal(process.credentials, inode, uid, gid);
-    if (refusal) return yield* putting(inode, refusal);
-    if (trace?.at('change', { inode })) yield;
-    if (uid !== UNCHANGED) inode.uid = uid;
-    if (gid !== UNCHANGED) inode.gid = gid;
-    if (!inode.isDirectory) inode.mode &= ~setIdBits(inode);
-    inode.markChanged();
-    if (trace?.at('release')) yield;
-    return yield* putting(inode, 0);
-  },
-);
+export const access = systemCall('access', ASKING, checkAccess);
+export const faccessat = systemCall('faccessat', ASKING, checkAccess);
 
-function chownRefusal(credentials: Credentials, inode: Inode, uid: number, gid: number): Errno | undefined {
-  if (inode.fs.readOnly) return E.EROFS;
-  if (protectionRefusal(inode)) return E.EPERM;
-  if ([uid, gid].some((id) => id !== UNCHANGED && id > inode.fs.limits.id)) return E.EINVAL;
-  if (isRoot(credentials)) return undefined;
-  const owner = credentials.euid === inode.uid;
-  const keepsOwner = uid === UNCHANGED || (owner && uid === inode.uid);
-  const ownGroup = gid === UNCHANGED || (owner && (gid === inode.gid || inGroup(credentials, gid)));
-  return keepsOwner && ownGroup && (owner || inode.isDirectory || setIdBits(inode) === 0) ? undefined : E.EPERM;
+function* checkAccess(
+  trace: TraceOf<typeof ASKING>,
+  _kernel: Kernel,
+  process: Process,
+  { dirfd, path, access, flags = 0 }: Arguments<'access'> & Partial<Arguments<'faccessat'>>,
+): Steps<Outcome> {
+  if (access & ~(ACCESS.R_OK | ACCESS.W_OK | ACCESS.X_OK)) return E.EINVAL;
+  const own = process.credentials;
+  const credentials = flags & AT.AT_EACCESS ? own : { ...own, euid: own.uid, egid: own.gid };
+  if (trace?.at('find')) yield;
+  const inode = yield* findTarget(process, { dirfd, path, flags: flags & ~AT.AT_EACCESS }, credentials);
+  if (failed(inode)) return inode;
+  if (trace?.at('check', { inode })) yield;
+  return yield* putting(inode, refusalOf(credentials, inode, access));
 }
-
-export const umask = systemCall(
-  'umask',
-  {
-    listing: `
-      keep the new mask, and return the old one            @swap
-    `,
-  },
-  function* (trace, _kernel, process, { mask }) {
-    if (trace?.at('swap')) yield;
-    const before = process.umask;
-    process.umask = mask & 0o777;
-    return before;
-  },
-);

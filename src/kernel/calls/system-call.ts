@@ -12,14 +12,22 @@ import type { Steps } from '../observe/probe';
 import type { Process } from '../process/process';
 
 type ParametersOf<Name extends SyscallName> = (typeof SYSCALLS)[Name]['parameters'];
+type Text = 'string' | 'optional-string';
+type Given<Parameters> = {
+  readonly [Key in keyof Parameters]: Parameters[Key] extends Parameter<Text> ? string : number;
+};
 
 /** Strings have been copied in; every other pointer is still an address. */
-export type Arguments<Name extends SyscallName> = {
-  readonly [Key in keyof ParametersOf<Name>]: ParametersOf<Name>[Key] extends Parameter<'string'> ? string : number;
-};
+export type Arguments<Name extends SyscallName> = { [Each in Name]: Given<ParametersOf<Each>> }[Name];
 
 /** Nothing stands for 0. */
 export type Outcome = number | Errno | undefined;
+
+/** The trace of a body that several calls share, with their description. */
+export type TraceOf<Shared extends Required<Pick<Description, 'listing' | 'values'>>> = Trace<
+  Shared['listing'],
+  Shared['values']
+>;
 
 export interface SystemCall<Name extends SyscallName = SyscallName> {
   readonly routine: Routine;
@@ -35,13 +43,19 @@ const WORD = 2 ** 32;
 export function systemCall<Name extends SyscallName, Listing extends string, F extends formats.Formats>(
   name: Name,
   { listing, values, situations, table }: Description<Listing, F> & { readonly table?: string },
-  body: (trace: Trace<Listing, F>, kernel: Kernel, process: Process, args: Arguments<Name>) => Steps<Outcome> | Steps,
+  body: (
+    trace: Trace<Listing, F>,
+    kernel: Kernel,
+    process: Process,
+    args: Arguments<NoInfer<Name>>,
+  ) => Steps<Outcome> | Steps,
 ): SystemCall<Name> {
   const declaration: SyscallDeclaration = SYSCALLS[name];
   const routine = declareCall(name, declaration, { listing, values, situations, table });
   const parameters = Object.entries(declaration.parameters).map(([name, parameter]) => ({
     name,
-    isString: parameter.meaning === 'string',
+    isString: parameter.meaning === 'string' || parameter.meaning === 'optional-string',
+    mayBeNull: parameter.meaning === 'optional-string',
     ...primitiveOf(parameter.type.endsWith('*') ? 'void *' : (parameter.type as Scalar)),
   }));
 
@@ -51,7 +65,8 @@ export function systemCall<Name extends SyscallName, Listing extends string, F e
     for (let index = 0; !given && index < parameters.length; index++) {
       const parameter = parameters[index];
       const number = argumentOf(process.context, index, parameter);
-      const value = parameter.isString ? yield* process.space.copyString(number) : number;
+      const isAbsent = parameter.mayBeNull && number === 0;
+      const value = isAbsent ? '' : parameter.isString ? yield* process.space.copyString(number) : number;
       if (failed(value)) outcome ??= value;
       else args[parameter.name] = value;
     }
@@ -99,6 +114,7 @@ function formatOf(meaning: Meaning): formats.Format<never> {
   const known: Partial<Record<typeof meaning, formats.Format<never>>> = {
     number: formats.integer,
     string: formats.guestText,
+    'optional-string': formats.guestText,
     'open-flags': formats.openFlags,
     mode: formats.fileMode,
     signal: formats.signal,

@@ -54,8 +54,12 @@ export abstract class FileSystem {
   root: Inode | undefined = undefined;
   /** The directory that it is mounted on, also referenced; absent for the root file system. */
   covered: Inode | undefined = undefined;
+  /** Of MOUNT_FLAGS. */
+  mountFlags = 0;
 
   abstract readonly type: string;
+  /** The number by which statfs names the type. */
+  abstract readonly magic: number;
   abstract readonly rootIno: number;
   abstract readonly blockSize: number;
   abstract readonly limits: Limits;
@@ -70,6 +74,11 @@ export abstract class FileSystem {
     public readOnly: boolean,
   ) {
     this.probe = inodes.probe;
+  }
+
+  /** The free blocks that ordinary users may not have. */
+  get reservedBlocks(): number {
+    return 0;
   }
 
   abstract hasInode(ino: number): boolean;
@@ -105,6 +114,8 @@ export abstract class FileSystem {
 
   /** Passes what it keeps in memory, such as its superblock, to the buffer cache. */
   abstract writeState(): Steps;
+  /** Takes new options, and marks the volume as in use or, with every inode and block written, as clean. */
+  abstract remount(readOnly: boolean, options: string): Steps<Refusal | undefined>;
   /** Called with every inode and block written, to leave the volume clean. */
   abstract unmount(): Steps;
 

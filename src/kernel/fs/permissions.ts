@@ -1,10 +1,13 @@
-import { ACCESS, INODE_FLAGS, STAT } from '../../abi/constants';
+import { ACCESS, INODE_FLAGS, MOUNT, STAT } from '../../abi/constants';
 import { E, type Errno } from '../../abi/errors';
 import type { Scheduler } from '../sched/scheduler';
 import { protectionRefusal } from './inodes/flags';
 import type { Inode } from './inodes/inode';
 
 export const ROOT_UID = 0;
+/** (uid_t)-1, which a call takes to mean that an id stays as it is. */
+export const UNCHANGED = 0xffffffff;
+export const PERMISSION_BITS = 0o7777;
 
 /** Never changed: a process that takes other ids gets a new one. */
 export interface Credentials {
@@ -12,10 +15,15 @@ export interface Credentials {
   readonly gid: number;
   readonly euid: number;
   readonly egid: number;
+  /** The saved ids, which the effective ones may go back to. */
+  readonly suid: number;
+  readonly sgid: number;
+  /** The other groups that it is in. */
+  readonly groups: readonly number[];
 }
 
 export function credentialsOf(uid: number, gid: number): Credentials {
-  return Object.freeze({ uid, gid, euid: uid, egid: gid });
+  return Object.freeze({ uid, gid, euid: uid, egid: gid, suid: uid, sgid: gid, groups: [] });
 }
 
 /** For code that is far from its system call. The kernel's own tasks are root. */
@@ -28,7 +36,7 @@ export function isRoot(credentials: Credentials): boolean {
 }
 
 export function inGroup(credentials: Credentials, gid: number): boolean {
-  return credentials.egid === gid;
+  return credentials.egid === gid || credentials.groups.includes(gid);
 }
 
 export function owns(credentials: Credentials, inode: Inode): boolean {
@@ -39,12 +47,19 @@ export function owns(credentials: Credentials, inode: Inode): boolean {
 export function refusalOf(credentials: Credentials, inode: Inode, access: number): Errno | undefined {
   if (access & ACCESS.W_OK && inode.fs.readOnly && !inode.isSpecial) return E.EROFS;
   if (access & ACCESS.W_OK && inode.flags & INODE_FLAGS.FS_IMMUTABLE_FL) return E.EPERM;
+  if (access & ACCESS.X_OK && inode.isRegular && inode.fs.mountFlags & MOUNT.MS_NOEXEC) return E.EACCES;
   if (isRoot(credentials)) {
     const executable = inode.isDirectory || (inode.mode & (STAT.S_IXUSR | STAT.S_IXGRP | STAT.S_IXOTH)) !== 0;
     return access & ACCESS.X_OK && !executable ? E.EACCES : undefined;
   }
   const shift = credentials.euid === inode.uid ? 6 : inGroup(credentials, inode.gid) ? 3 : 0;
   return ((inode.mode >> shift) & access) === access ? undefined : E.EACCES;
+}
+
+/** Why what only an owner may change, such as the permissions, may not be changed. */
+export function ownerRefusal(credentials: Credentials, inode: Inode): Errno | undefined {
+  if (inode.fs.readOnly) return E.EROFS;
+  return owns(credentials, inode) ? protectionRefusal(inode) : E.EPERM;
 }
 
 /** Why a name may not be taken out of a directory. In a sticky one, such as /tmp, it takes an owner. */
@@ -61,4 +76,9 @@ export function removalRefusal(credentials: Credentials, directory: Inode, inode
 /** The set-id bits that a file loses when its owner or its contents change. */
 export function setIdBits(inode: Inode): number {
   return inode.mode & (inode.mode & STAT.S_IXGRP ? STAT.S_ISUID | STAT.S_ISGID : STAT.S_ISUID);
+}
+
+/** So that nobody but root can put other code in a program that runs with its owner's rights. */
+export function dropSetIdBits(credentials: Credentials, inode: Inode): void {
+  if (!isRoot(credentials)) inode.mode &= ~setIdBits(inode);
 }

@@ -1,6 +1,7 @@
 import { E, type Errno } from '../../abi/errors';
 import { atOnce, type Steps } from '../observe/probe';
 import type { Detail } from '../observe/table';
+import type { Refusal } from './bytes';
 import { FileSystem, type Limits, type ListedEntry, type Slot, type Usage } from './file-system';
 import type { Inode } from './inodes/inode';
 
@@ -79,6 +80,10 @@ export abstract class SyntheticFileSystem extends FileSystem {
   }
 
   writeState(): Steps {
+    return atOnce(undefined);
+  }
+
+  remount(): Steps<Refusal | undefined> {
     return atOnce(undefined);
   }
 

@@ -1,11 +1,11 @@
-import { E } from '../../abi/errors';
+import { E, failed } from '../../abi/errors';
 import type { OpenFile } from '../fs/files/open-file';
 import { algorithm } from '../observe/algorithm';
 import { integer } from '../observe/formats';
-import type { ProcessTable } from '../process/process-table';
 import { sleep, wakeup } from '../sched/sleep';
 import { Sleep } from '../sched/task';
 import { Pipe } from './pipe';
+import type { PipeDevice } from './pipe-device';
 
 /** Takes the inode unlocked. If it fails, the caller closes the file. */
 export const fifoopen = algorithm(
@@ -29,12 +29,16 @@ export const fifoopen = algorithm(
       wait: 'Two processes meet at a named pipe: the first to open it waits for the second.',
     },
   },
-  function* (trace, processes: ProcessTable, file: OpenFile) {
+  function* (trace, pipeDevice: PipeDevice, file: OpenFile) {
+    const { processes } = pipeDevice;
     const { inode } = file;
     if (trace?.enter({ dev: inode.dev, ino: inode.ino })) yield;
     if (!file.readable && !file.writable) return E.EINVAL;
     if (trace?.at('join')) yield;
-    const pipe = inode.pipe instanceof Pipe ? inode.pipe : new Pipe(processes, inode);
+    yield* inode.lock.acquire();
+    const pipe = inode.pipe instanceof Pipe ? inode.pipe : yield* pipeDevice.newPipe(inode);
+    yield* inode.lock.release();
+    if (failed(pipe)) return pipe;
     const refused = file.nonBlocking && !file.readable && pipe.readers.size === 0;
     pipe.attach(file);
     if (pipe.opened.awaited) yield* wakeup(processes.scheduler, pipe.opened);

@@ -5,10 +5,11 @@ import type { Subsystem } from '../observe/subsystem';
 import { table } from '../observe/table';
 import { fifoopen } from './fifo';
 import { Pipe, PIPE_CAPACITY, piperead, pipewrite } from './pipe';
+import { ringread, ringwrite } from './ring';
 
 type Subject = { inodes: InodeTable };
 
-const pipesOf = ({ inodes }: Subject): Pipe[] =>
+export const pipesOf = ({ inodes }: Subject): Pipe[] =>
   inodes.entries.map(({ pipe }) => pipe).filter((pipe) => pipe instanceof Pipe);
 
 const pipeTable = table({
@@ -19,11 +20,12 @@ const pipeTable = table({
     dev: [integer, 'the device of its inode'],
     ino: [integer, 'the number of its inode'],
     buffered: [integer, 'bytes written and not yet read'],
+    capacity: [integer, 'how many it can hold'],
     readers: [listOf(integer), 'the open files that read it'],
     writers: [listOf(integer), 'the open files that write to it'],
   },
   rows: (subject: Subject) =>
-    pipesOf(subject).map(({ inode: { dev, ino }, title, data, readers, writers }) => ({
+    pipesOf(subject).map(({ inode: { dev, ino }, title, data, capacity, readers, writers }) => ({
       id: inodeId(dev, ino),
       label: title,
       description: [
@@ -36,6 +38,7 @@ const pipeTable = table({
         dev,
         ino,
         buffered: data.length,
+        capacity,
         readers: [...readers].map((file) => file.slot),
         writers: [...writers].map((file) => file.slot),
       },
@@ -45,15 +48,17 @@ const pipeTable = table({
 export const PIPES: Subsystem<Subject> = {
   name: 'pipes',
   title: 'Pipes',
-  summary: `A pipe holds up to ${PIPE_CAPACITY / 1024} KiB of kernel memory between its writers and its readers, and touches no disk.`,
-  routines: [piperead, pipewrite, fifoopen],
+  summary:
+    `A pipe holds up to ${PIPE_CAPACITY / 1024} KiB of kernel memory between its writers and its readers, and touches no disk. ` +
+    'Under personality=sysv it is an inode of the pipe device, whose ten direct blocks are a ring.',
+  routines: [piperead, pipewrite, fifoopen, ringread, ringwrite],
   tables: [pipeTable],
   invariants: [
     {
       rule: 'A pipe never holds more than its capacity, and nobody waits for data while it holds some.',
       *violations(subject) {
-        for (const { data, readable, title } of pipesOf(subject)) {
-          if (data.length > PIPE_CAPACITY || (data.length > 0 && readable.awaited)) yield title;
+        for (const { data, capacity, readable, title } of pipesOf(subject)) {
+          if (data.length > capacity || (data.length > 0 && readable.awaited)) yield title;
         }
       },
     },

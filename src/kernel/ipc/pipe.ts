@@ -1,10 +1,11 @@
-// A pipe: bytes in kernel memory, between the open files that write them and those that read them.
+// A pipe: the bytes between the open files that write them and those that read them.
 import { LIMITS } from '../../abi/constants';
-import { E, type Errno } from '../../abi/errors';
+import { E, failed, type Errno } from '../../abi/errors';
 import { SIG } from '../../abi/signals';
 import { printable } from '../../abi/text';
 import type { Channel, OpenFile } from '../fs/files/open-file';
 import type { Inode } from '../fs/inodes/inode';
+import { iput } from '../fs/inodes/iput';
 import { algorithm } from '../observe/algorithm';
 import { integer } from '../observe/formats';
 import type { Probe, Steps } from '../observe/probe';
@@ -13,13 +14,13 @@ import { psignal } from '../process/signals';
 import { SleepEvent, type Wait, type Waitable } from '../sched/event';
 import { sleep, wakeup } from '../sched/sleep';
 import { Sleep } from '../sched/task';
-import { ByteQueue } from './byte-queue';
+import type { ByteQueue } from './byte-queue';
+import { Ring, ringread, ringwrite } from './ring';
 
 export const PIPE_CAPACITY = 64 * 1024;
 
 export class Pipe implements Channel, Waitable {
   readonly probe: Probe;
-  readonly data = new ByteQueue();
   readonly readers = new Set<OpenFile>();
   readonly writers = new Set<OpenFile>();
   /** Data has come, or the last writer has gone. */
@@ -33,6 +34,7 @@ export class Pipe implements Channel, Waitable {
   constructor(
     readonly processes: ProcessTable,
     readonly inode: Inode,
+    readonly data: ByteQueue | Ring,
   ) {
     this.probe = processes.probe;
     inode.pipe = this;
@@ -40,6 +42,29 @@ export class Pipe implements Channel, Waitable {
 
   get title(): string {
     return this.inode.path === undefined ? `pipe ${this.inode.ino}` : `the pipe ${printable(this.inode.path)}`;
+  }
+
+  get capacity(): number {
+    return this.data instanceof Ring ? this.data.capacity : PIPE_CAPACITY;
+  }
+
+  /** The longest write that is never split. */
+  get atomicSize(): number {
+    return this.data instanceof Ring ? this.data.capacity : LIMITS.PIPE_BUF;
+  }
+
+  get unread(): number {
+    return this.data.length;
+  }
+
+  /** What to sleep on while another process has the inode of its ring locked. */
+  get unlocking(): SleepEvent | undefined {
+    return this.data instanceof Ring && this.data.inode.lock.held ? this.data.inode.lock.released : undefined;
+  }
+
+  /** The inode of the pipe device that a named pipe has its ring in. The pipe holds the reference. */
+  get borrowedInode(): Inode | undefined {
+    return this.data instanceof Ring && this.data.inode !== this.inode ? this.data.inode : undefined;
   }
 
   attach(file: OpenFile): void {
@@ -64,7 +89,10 @@ export class Pipe implements Channel, Waitable {
     this.writers.delete(file);
     if (this.writers.size === 0 && this.readable.awaited) yield* wakeup(scheduler, this.readable);
     if (this.readers.size === 0 && this.writable.awaited) yield* wakeup(scheduler, this.writable);
-    if (this.readers.size + this.writers.size === 0) this.inode.pipe = undefined;
+    if (this.readers.size + this.writers.size > 0) return;
+    this.inode.pipe = undefined;
+    if (this.data instanceof Ring) yield* this.data.discard();
+    if (this.borrowedInode) yield* iput(this.processes.inodes, this.borrowedInode);
   }
 
   describeWait(event: SleepEvent): Wait {
@@ -85,13 +113,14 @@ export const piperead = algorithm(
     values,
     listing: `
       algorithm piperead(pipe, count)
-          while the pipe is empty
+          while the pipe is empty, or its inode is locked
+              if it is locked, sleep and look again          @locked
               if no process has it open for writing
                   return 0 bytes: the end of the file        @end-of-file
               if the open file is non-blocking
                   fail with EAGAIN                           @would-block
               sleep until that changes                       @empty
-          take what is there, up to count                    @take
+          take what is there, up to count (ringread)         @take
           wake the writers that wait for room (wakeup)
     `,
     situations: {
@@ -103,7 +132,12 @@ export const piperead = algorithm(
   function* (trace, pipe: Pipe, file: OpenFile, count: number) {
     const { scheduler } = pipe.processes;
     if (trace?.enter({ ino: pipe.inode.ino, count, buffered: pipe.data.length })) yield;
-    while (pipe.data.length === 0) {
+    while (pipe.data.length === 0 || pipe.unlocking) {
+      if (pipe.unlocking) {
+        if (trace?.at('locked')) yield;
+        yield* sleep(scheduler, pipe.unlocking);
+        continue;
+      }
       if (pipe.writers.size === 0) {
         if (trace?.at('end-of-file')) yield;
         return new Uint8Array(0);
@@ -113,7 +147,7 @@ export const piperead = algorithm(
       if (error) return error;
     }
     if (trace?.at('take', { buffered: pipe.data.length })) yield;
-    const bytes = pipe.data.take(count);
+    const bytes = pipe.data instanceof Ring ? yield* ringread(pipe.data, count) : pipe.data.take(count);
     if (pipe.writable.awaited) yield* wakeup(scheduler, pipe.writable);
     return bytes;
   },
@@ -128,10 +162,11 @@ export const pipewrite = algorithm(
     listing: `
       algorithm pipewrite(pipe, bytes)
           while bytes are left
+              if its inode is locked, sleep and look again   @locked
               if no process has it open for reading
                   raise SIGPIPE (psignal), fail with EPIPE   @no-reader
               if there is room
-                  put in what fits                           @put
+                  put in what fits (ringwrite)               @put
                   wake the readers that wait (wakeup)
               else if the open file is non-blocking
                   stop, or fail with EAGAIN                  @would-block
@@ -149,18 +184,24 @@ export const pipewrite = algorithm(
     const { processes, data } = pipe;
     const { scheduler, caller } = processes;
     if (trace?.enter({ ino: pipe.inode.ino, count: bytes.length })) yield;
-    const leastRoom = bytes.length <= LIMITS.PIPE_BUF ? bytes.length : 1;
+    const leastRoom = bytes.length <= pipe.atomicSize ? bytes.length : 1;
     while (caller.progress < bytes.length) {
+      if (pipe.unlocking) {
+        if (trace?.at('locked')) yield;
+        yield* sleep(scheduler, pipe.unlocking);
+        continue;
+      }
       if (pipe.readers.size === 0) {
         if (trace?.at('no-reader')) yield;
         yield* psignal(processes, caller, SIG.SIGPIPE);
         return caller.progress || E.EPIPE;
       }
-      const room = PIPE_CAPACITY - data.length;
+      const room = pipe.capacity - data.length;
       if (room >= leastRoom) {
         if (trace?.at('put', { buffered: data.length })) yield;
         const part = bytes.subarray(caller.progress, caller.progress + room);
-        data.push(part);
+        const error = data instanceof Ring ? yield* ringwrite(data, part) : data.push(part);
+        if (failed(error)) return caller.progress || error;
         caller.progress += part.length;
         if (pipe.readable.awaited) yield* wakeup(scheduler, pipe.readable);
         continue;

@@ -52,3 +52,9 @@ export class Lock implements Waitable {
     return { what: `the lock on ${name}`, holders: this.holder === undefined ? [] : [this.holder] };
   }
 }
+
+/** Takes several locks in one step. It sleeps with none of them, so they need no order. */
+export function* acquireAll(scheduler: Scheduler, locks: readonly Lock[]): Steps {
+  for (let busy; (busy = locks.find((lock) => lock.held));) yield* sleep(scheduler, busy.released);
+  for (const lock of locks) lock.take();
+}

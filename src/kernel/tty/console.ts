@@ -6,7 +6,7 @@ import { SIG, type Signal } from '../../abi/signals';
 import { WINSIZE } from '../../abi/structs';
 import { bytesOfText, textOfBytes } from '../../abi/text';
 import type { HostLine, Input } from '../../hardware/host-line';
-import { CONSOLE_DEVICE, minorOf, type CharacterDriver } from '../fs/files/devices';
+import { CONSOLE_DEVICE, minorOf, type Driver } from '../fs/files/devices';
 import type { Channel, OpenFile } from '../fs/files/open-file';
 import type { UserMemory } from '../memory/user-memory';
 import { algorithm } from '../observe/algorithm';
@@ -25,7 +25,7 @@ const ERASE = ['\x7f', '\b'];
 const SIGNAL_KEYS: Readonly<Record<string, Signal>> = { '\x03': SIG.SIGINT, '\x1c': SIG.SIGQUIT };
 export const MAX_LINE = 4095;
 
-export class Console implements Channel, CharacterDriver, InputDevice, Waitable {
+export class Console implements Channel, Driver, InputDevice, Waitable {
   readonly probe: Probe;
   /** The line being typed. */
   editing = '';

@@ -28,6 +28,10 @@ export class InputStream implements Channel, InputDevice, Waitable {
     return this.arrival.awaited;
   }
 
+  get unread(): number {
+    return this.data.length;
+  }
+
   *receive({ bytes, window }: Input): Steps {
     if (window) return;
     if (bytes) this.data.push(bytes);

@@ -24,8 +24,6 @@
 #define SSIZE_MAX LONG_MAX
 
 #define LINE_MAX 2048
-#define MAX_CANON 255
-#define MAX_INPUT 255
 #define HOST_NAME_MAX 64
 #define LOGIN_NAME_MAX 256
 #define TTY_NAME_MAX 32

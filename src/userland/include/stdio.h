@@ -1,5 +1,6 @@
 // Buffered input and output.
 #pragma once
+#include <bits/rename.h>
 #include <bits/seek.h>
 #include <stddef.h>
 

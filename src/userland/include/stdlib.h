@@ -90,11 +90,16 @@ size_t mbstowcs(wchar_t *wide, const char *text, size_t size);
 size_t wcstombs(char *text, const wchar_t *wide, size_t size);
 
 int mkstemp(char *pattern);
+int mkstemps(char *pattern, int suffix_length);
 char *mkdtemp(char *pattern);
 char *mktemp(char *pattern);
+char *realpath(const char *path, char *resolved);
 int getsubopt(char **options, char *const *names, char **value);
 
 #ifdef _GNU_SOURCE
+int mkostemp(char *pattern, int flags);
+int mkostemps(char *pattern, int suffix_length, int flags);
+char *canonicalize_file_name(const char *path);
 void qsort_r(void *items, size_t count, size_t size, int (*compare)(const void *, const void *, void *),
              void *argument);
 #endif

@@ -2,6 +2,8 @@
 #pragma once
 #include <bits/access.h>
 #include <bits/getopt.h>
+#include <bits/lockf.h>
+#include <bits/pathconf.h>
 #include <bits/seek.h>
 #include <bits/sized.h>
 #include <bits/struct_timeval.h>
@@ -15,6 +17,8 @@
 #ifdef _GNU_SOURCE
 extern char **environ;
 
+char *get_current_dir_name(void);
+
 #define TEMP_FAILURE_RETRY(call)                  \
     ({                                            \
         long __result;                            \
@@ -25,6 +29,9 @@ extern char **environ;
     })
 #endif
 
+char *getcwd(char *path, size_t size);
+char *getlogin(void);
+int getlogin_r(char *name, size_t size);
 int isatty(int fd);
 int usleep(useconds_t microseconds);
 int getpagesize(void);

@@ -1,6 +1,7 @@
 // What file systems share whose inodes have direct, single, double and triple indirect block numbers.
-import { E, failed, type Errno } from '../../../abi/errors';
+import { failed, type Errno } from '../../../abi/errors';
 import { bytesOfText, textOfBytes } from '../../../abi/text';
+import { SECTOR_SIZE } from '../../../hardware/disk';
 import type { Buffer } from '../../block/buffer';
 import { bflush } from '../../block/bwrite';
 import type { BufferCache } from '../../block/cache';
@@ -13,8 +14,6 @@ import type { InodeTable } from '../inodes/inode-table';
 import { blocksOf, describeBlockMap } from './inspect';
 import { itrunc } from './itrunc';
 import { readi, writei } from './transfer';
-
-const SECTOR_SIZE = 512;
 
 export abstract class BlockFileSystem extends FileSystem implements BlockExplainer {
   readonly cache: BufferCache;
@@ -54,10 +53,9 @@ export abstract class BlockFileSystem extends FileSystem implements BlockExplain
 
   *flushFile(inode: Inode): Steps<Errno | undefined> {
     yield* bflush(this.cache, (buffer) => buffer.dev === this.dev && buffer.ino === inode.ino);
-    const { lostWrite } = this.device;
-    this.device.lostWrite = false;
+    const lost = this.device.takeLostWrite();
     const error = this.readOnly ? undefined : yield* this.writeInode(inode, 'sync');
-    return lostWrite ? E.EIO : error;
+    return lost ?? error;
   }
 
   *readLink(inode: Inode): Steps<string | Errno> {

@@ -84,7 +84,7 @@ export const writei = algorithm(
               else
                   read it first (bread)                      @part-block
               copy into the buffer
-              if it is a regular file
+              if it is a regular file or a pipe
                   leave the write for later (bdwrite)        @delay
               else
                   write it now (bwrite)                      @write
@@ -114,8 +114,9 @@ export const writei = algorithm(
       if (failed(buffer)) return done || buffer;
 
       buffer.data.set(length === bytes.length ? bytes : bytes.subarray(done, done + length), within);
-      if (trace?.at(inode.isRegular ? 'delay' : 'write')) yield;
-      const error = inode.isRegular ? yield* bdwriteFor(fs, inode, buffer) : yield* bwrite(cache, buffer);
+      const isMetadata = inode.isDirectory || inode.isSymlink;
+      if (trace?.at(isMetadata ? 'write' : 'delay')) yield;
+      const error = isMetadata ? yield* bwrite(cache, buffer) : yield* bdwriteFor(fs, inode, buffer);
       if (failed(error)) return done || error;
       inode.size = Math.max(inode.size, offset + length);
       inode.markModified();

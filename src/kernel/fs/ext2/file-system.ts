@@ -1,6 +1,7 @@
 // A mounted ext2 volume. Its superblock and group descriptors are held here, outside the buffer pool.
 import { INODE_FLAGS, LIMITS, STAT } from '../../../abi/constants';
 import { E, type Errno } from '../../../abi/errors';
+import { MAGIC } from '../../../abi/file-constants';
 import type { Buffer } from '../../block/buffer';
 import type { BlockDevice } from '../../block/device';
 import { RequestedPanic } from '../../observe/panic';
@@ -8,6 +9,7 @@ import { atOnce, type Steps } from '../../observe/probe';
 import type { Detail } from '../../observe/table';
 import { BlockFileSystem } from '../blocks/block-file-system';
 import { reachOf } from '../blocks/geometry';
+import { isRefusal, type Refusal } from '../bytes';
 import type { Limits, ListedEntry, Place, Slot, Urgency, Usage } from '../file-system';
 import type { Inode, NewInode } from '../inodes/inode';
 import type { InodeTable } from '../inodes/inode-table';
@@ -17,12 +19,13 @@ import { describeInode, describeVolume, explainBlock, quickRoles } from './expla
 import * as format from './format';
 import { type Extension, readInode, writeInode } from './inode-io';
 import { freeInode, newInode } from './inodes';
-import type { Options } from './options';
+import { parseOptions, type Options } from './options';
 import type { Window } from './placement';
 import { writeDescriptors, writeSuperblock } from './superblock';
 
 export class Ext2FileSystem extends BlockFileSystem {
   readonly type = 'ext2';
+  readonly magic = MAGIC.EXT2_SUPER_MAGIC;
   readonly rootIno = format.ROOT_INO;
   readonly directBlocks = format.DIRECT_BLOCKS;
   override readonly keepsFlags = true;
@@ -45,7 +48,7 @@ export class Ext2FileSystem extends BlockFileSystem {
     readOnly: boolean,
     readonly superblock: format.Superblock,
     readonly groups: readonly format.Group[],
-    readonly options: Options,
+    public options: Options,
   ) {
     super(inodes, device, readOnly);
     this.wasClean = (superblock.state & format.STATE.clean) !== 0;
@@ -57,6 +60,10 @@ export class Ext2FileSystem extends BlockFileSystem {
       symlinkLength: Math.min(this.blockSize, LIMITS.PATH_MAX) - 1,
       id: format.MAX_ID,
     });
+  }
+
+  override get reservedBlocks(): number {
+    return this.superblock.reservedBlocks;
   }
 
   hasInode(ino: number): boolean {
@@ -195,9 +202,35 @@ export class Ext2FileSystem extends BlockFileSystem {
     yield* writeSuperblock(this, 'delayed');
   }
 
+  *remount(readOnly: boolean, optionText: string): Steps<Refusal | undefined> {
+    const options = parseOptions(optionText, this.superblock, this.options);
+    if (isRefusal(options)) return options;
+    const obstacle = readOnly ? undefined : format.whyReadOnly(this.superblock);
+    if (obstacle) return { refused: obstacle };
+    this.options = options;
+    if (readOnly) yield* this.markUnused();
+    else if (!this.markedInUse) yield* this.markInUse();
+    return undefined;
+  }
+
   *unmount(): Steps {
     this.device.explainer = undefined;
+    yield* this.markUnused();
+  }
+
+  /** Counts a mount for writing, and marks the disk so that a crash leaves it marked. */
+  *markInUse(): Steps {
+    const { superblock } = this;
+    superblock.state &= ~format.STATE.clean;
+    superblock.mounts++;
+    superblock.mountTime = this.cache.scheduler.clock.date;
+    this.markedInUse = true;
+    yield* writeSuperblock(this, 'sync');
+  }
+
+  private *markUnused(): Steps {
     if (!this.markedInUse) return;
+    this.markedInUse = false;
     yield* writeDescriptors(this, 'sync');
     if (this.wasClean) this.superblock.state |= format.STATE.clean;
     yield* writeSuperblock(this, 'sync');

@@ -6,7 +6,7 @@ import type { InodeTable } from '../inodes/inode-table';
 import { Ext2FileSystem } from './file-system';
 import { hasMountLimit, STATE, whyReadOnly } from './format';
 import { parseOptions } from './options';
-import { readDescriptors, readSuperblock, writeSuperblock } from './superblock';
+import { readDescriptors, readSuperblock } from './superblock';
 
 export const readSuper = algorithm(
   {
@@ -76,9 +76,7 @@ export const readSuper = algorithm(
         );
       }
       if (trace?.at('mark')) yield;
-      Object.assign(superblock, { state: state & ~STATE.clean, mounts: mounts + 1, mountTime: date });
-      fs.markedInUse = true;
-      yield* writeSuperblock(fs, 'sync');
+      yield* fs.markInUse();
     }
     device.explainer = fs;
     if (trace?.at('return')) yield;

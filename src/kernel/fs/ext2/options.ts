@@ -25,7 +25,8 @@ const CHOICES: ReadonlyMap<string, Partial<Options>> = new Map<string, Partial<O
   ['noreservation', { preallocates: false }],
 ]);
 
-export function parseOptions(text: string, superblock: Superblock): Options | Refusal {
+/** A remount keeps what it does not change of the options `before`. */
+export function parseOptions(text: string, superblock: Superblock, before?: Options): Options | Refusal {
   const behaviours = Object.keys(ON_ERROR) as Options['errors'][];
   const options: Options = {
     errors: behaviours.find((name) => ON_ERROR[name] === superblock.onError) ?? 'continue',
@@ -33,6 +34,7 @@ export function parseOptions(text: string, superblock: Superblock): Options | Re
     preallocates: true,
     resuid: superblock.reservedUid,
     resgid: superblock.reservedGid,
+    ...before,
   };
   for (const option of text.split(',').filter((word) => word !== '')) {
     const id = /^(res[ug]id)=(\d+)$/.exec(option);

@@ -12,6 +12,10 @@ export class Descriptors {
     return fd >= 0 ? this.files[fd] : undefined;
   }
 
+  closesOnExec(fd: number): boolean {
+    return this.closeOnExec[fd];
+  }
+
   entries(): { fd: number; file: OpenFile; closeOnExec: boolean }[] {
     return this.files.flatMap((file, fd) => (file ? { fd, file, closeOnExec: this.closeOnExec[fd] } : []));
   }

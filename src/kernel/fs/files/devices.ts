@@ -1,6 +1,6 @@
-// The character device switch: a special file's major number chooses the driver, which is told the minor.
-import { E, type Errno } from '../../../abi/errors';
-import { atOnce, type Steps } from '../../observe/probe';
+// Device numbers, and what the file system asks of a driver.
+import type { Errno } from '../../../abi/errors';
+import type { Steps } from '../../observe/probe';
 import type { Channel, OpenFile } from './open-file';
 
 export const makeDevice = (major: number, minor: number): number => (major << 8) | minor;
@@ -8,26 +8,11 @@ export const majorOf = (rdev: number): number => rdev >> 8;
 export const minorOf = (rdev: number): number => rdev & 0xff;
 export const MAX_DEVICE = makeDevice(0xff, 0xff);
 
-// Linux's numbers.
-export const NULL_DEVICE = makeDevice(1, 3);
+/** Linux's number. */
 export const CONSOLE_DEVICE = makeDevice(5, 1);
+/** The device of the inodes of pipes. No special file leads to it. */
+export const PIPE_DEVICE = 255;
 
-export interface CharacterDriver {
+export interface Driver {
   open(minor: number, file: OpenFile): Steps<Channel | Errno>;
-}
-
-export class NullDevice implements CharacterDriver, Channel {
-  readonly seekable = true;
-
-  open(minor: number): Steps<Channel | Errno> {
-    return atOnce(minor === minorOf(NULL_DEVICE) ? this : E.ENXIO);
-  }
-
-  read(): Steps<Uint8Array> {
-    return atOnce(new Uint8Array(0));
-  }
-
-  write(_file: OpenFile, bytes: Uint8Array): Steps<number> {
-    return atOnce(bytes.length);
-  }
 }

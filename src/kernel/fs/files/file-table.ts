@@ -2,6 +2,8 @@ import { assert } from '../../observe/panic';
 import type { Steps } from '../../observe/probe';
 import type { Inode } from '../inodes/inode';
 import { iput } from '../inodes/iput';
+import type { LockTable } from '../locks/lock-table';
+import { unlockOnClose } from '../locks/reclock';
 import { OpenFile } from './open-file';
 
 export class FileTable {
@@ -9,7 +11,10 @@ export class FileTable {
   /** Entries in use, and those promised to opens that are under way. */
   private taken = 0;
 
-  constructor(readonly size: number) {}
+  constructor(
+    readonly size: number,
+    private readonly locks: LockTable,
+  ) {}
 
   get entries(): OpenFile[] {
     return this.slots.filter((file) => file !== undefined);
@@ -32,10 +37,12 @@ export class FileTable {
     return (this.slots[slot] = new OpenFile(slot, inode, flags));
   }
 
-  /** Gives up one descriptor's share of an open file. */
+  /** Gives up one descriptor's share of an open file, and the locks that go with it. */
   *release(file: OpenFile): Steps {
     assert(file.count > 0, 'an open file was closed more often than it was opened');
-    if (--file.count > 0) return;
+    file.count--;
+    if (this.locks.held.length > 0) yield* unlockOnClose(this.locks, file);
+    if (file.count > 0) return;
     this.slots[file.slot] = undefined;
     this.taken--;
     if (file.channel?.close) yield* file.channel.close(file);

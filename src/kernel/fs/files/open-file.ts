@@ -1,4 +1,4 @@
-import { FCNTL } from '../../../abi/constants';
+import { FCNTL, SEEK } from '../../../abi/constants';
 import type { Errno } from '../../../abi/errors';
 import type { UserMemory } from '../../memory/user-memory';
 import type { Format } from '../../observe/formats';
@@ -7,10 +7,15 @@ import type { Inode } from '../inodes/inode';
 
 /** What an open pipe or device does in place of a file system. No inode is locked while it works. */
 export interface Channel {
-  /** It accepts lseek, to no effect. */
+  /** It accepts lseek, pread and pwrite, though without a size it takes no notice of an offset. */
   readonly seekable?: boolean;
-  read(file: OpenFile, count: number): Steps<Uint8Array | Errno>;
-  write(file: OpenFile, bytes: Uint8Array): Steps<number | Errno>;
+  readonly size?: number;
+  /** The bytes that a read would get without waiting, where that can be told. */
+  readonly unread?: number;
+  read(file: OpenFile, count: number, offset: number): Steps<Uint8Array | Errno>;
+  write(file: OpenFile, bytes: Uint8Array, offset: number): Steps<number | Errno>;
+  /** For fsync. */
+  flush?(): Steps<Errno | undefined>;
   ioctl?(request: number, memory: UserMemory, argument: number): Steps<number | Errno>;
   /** Called when the last descriptor of an open file is closed. */
   close?(file: OpenFile): Steps;
@@ -44,6 +49,12 @@ export class OpenFile {
   get nonBlocking(): boolean {
     return (this.flags & FCNTL.O_NONBLOCK) !== 0;
   }
+}
+
+/** What an offset is counted from; nothing if `whence` is none of the three. */
+export function originOf({ offset, inode, channel }: OpenFile, whence: number): number | undefined {
+  if (whence === SEEK.SEEK_END) return channel?.size ?? inode.size;
+  return whence === SEEK.SEEK_CUR ? offset : whence === SEEK.SEEK_SET ? 0 : undefined;
 }
 
 export const fileValue: Format<OpenFile> = {

@@ -2,6 +2,7 @@
 //
 // A reference comes from iget or hold, and goes back through iput. A lock lasts no longer than one system call, and
 // only the holder of a reference takes one. Two locks are taken parent first, so that no two processes can deadlock.
+import type { Personality } from '../../../abi/constants';
 import type { BufferCache } from '../../block/cache';
 import { FreeList } from '../../block/free-list';
 import type { Notices } from '../../observe/notices';
@@ -26,6 +27,7 @@ export class InodeTable {
     readonly cache: BufferCache,
     readonly notices: Notices,
     readonly size: number,
+    readonly personality: Personality,
   ) {
     this.probe = cache.probe;
     this.scheduler = cache.scheduler;

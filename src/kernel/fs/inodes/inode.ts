@@ -1,4 +1,4 @@
-import { INODE_FLAGS, STAT } from '../../../abi/constants';
+import { INODE_FLAGS, MOUNT, STAT } from '../../../abi/constants';
 import { printable } from '../../../abi/text';
 import type { FreeListMember } from '../../block/free-list';
 import type { Format } from '../../observe/formats';
@@ -110,7 +110,8 @@ export class Inode implements FreeListMember<Inode> {
 
   markAccessed(): void {
     const { date } = this.scheduler.clock;
-    if (this.atime === date || this.fs.readOnly || this.flags & INODE_FLAGS.FS_NOATIME_FL) return;
+    if (this.atime === date || this.fs.readOnly) return;
+    if (this.flags & INODE_FLAGS.FS_NOATIME_FL || this.fs.mountFlags & MOUNT.MS_NOATIME) return;
     this.atime = date;
     this.changed = true;
   }

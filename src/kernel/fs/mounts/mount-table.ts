@@ -4,6 +4,7 @@ import { bflush } from '../../block/bwrite';
 import type { BlockDevice } from '../../block/device';
 import type { Steps } from '../../observe/probe';
 import { Lock } from '../../sched/lock';
+import { sleep } from '../../sched/sleep';
 import { isRefusal, type Refusal } from '../bytes';
 import type { FileSystem, FileSystemType } from '../file-system';
 import { iget } from '../inodes/iget';
@@ -15,12 +16,15 @@ export class MountTable {
   /** In the order in which they were mounted. */
   readonly mounted: FileSystem[] = [];
   readonly lock: Lock;
+  /** While it is held, no directory gets another parent. It is taken before any inode's. */
+  readonly treeLock: Lock;
 
   constructor(
     private readonly inodes: InodeTable,
     readonly types: readonly FileSystemType[],
   ) {
     this.lock = new Lock(inodes.scheduler, 'the mount table');
+    this.treeLock = new Lock(inodes.scheduler, 'the shape of the tree of directories');
   }
 
   on(dev: number): FileSystem | undefined {
@@ -68,6 +72,31 @@ export class MountTable {
   isBusy(fs: FileSystem): boolean {
     if (this.inodes.on(fs).some((inode) => inode.count > (inode === fs.root ? 1 : 0))) return true;
     return this.inodes.cache.buffers.some((buffer) => buffer.dev === fs.dev && buffer.holder !== undefined);
+  }
+
+  /** Whether it has a file that is to be freed at its last close, which is a write. */
+  hasNamelessFile(fs: FileSystem): boolean {
+    return this.inodes.on(fs).some((inode) => inode.count > 0 && inode.links === 0 && inode.mode !== 0);
+  }
+
+  /** Sleeps until no system call has one of its inodes locked. */
+  *awaitCalls(fs: FileSystem): Steps {
+    const { inodes } = this;
+    for (let busy; (busy = inodes.on(fs).find((inode) => inode.lock.held));)
+      yield* sleep(inodes.scheduler, busy.lock.released);
+  }
+
+  /** It is read-only before it is written out and marked clean, and marked as in use before it can be written. */
+  *remount(fs: FileSystem, readOnly: boolean, options: string): Steps<Refusal | undefined> {
+    const before = fs.readOnly;
+    if (readOnly) {
+      fs.readOnly = true;
+      yield* this.writeInodes();
+      yield* bflush(this.inodes.cache, (buffer) => buffer.dev === fs.dev);
+    }
+    const refusal = yield* fs.remount(readOnly, options);
+    fs.readOnly = refusal ? before : readOnly;
+    return refusal;
   }
 
   /** Takes a file system that is not busy out of the tree, before anything can sleep, and writes it out. */

@@ -1,6 +1,7 @@
 import { printable } from '../../../abi/text';
-import { guestText, integer, optional, truth, words } from '../../observe/formats';
+import { guestText, integer, listOf, optional, truth, words } from '../../observe/formats';
 import { table } from '../../observe/table';
+import { mountFlagNames } from './flags';
 import type { MountTable } from './mount-table';
 
 export const mountTable = table({
@@ -17,6 +18,7 @@ export const mountTable = table({
     inodes: [integer, 'inodes in all'],
     blockSize: [integer, 'in bytes'],
     readOnly: [truth, 'whether it refuses changes'],
+    flags: [listOf(words), 'nosuid, nodev, noexec, sync, noatime'],
     coveredDev: [optional(integer), 'the device of the directory that it covers'],
     coveredIno: [optional(integer), 'the inode of that directory'],
   },
@@ -25,14 +27,16 @@ export const mountTable = table({
     mounts.mounted.map((fs) => {
       const { dev, type, blockSize, readOnly, covered } = fs;
       const path = fs.root?.path ?? '';
+      const flags = mountFlagNames(fs);
+      const manner = [`${type} on device ${dev}`, ...(readOnly ? ['read-only'] : []), ...flags].join(', ');
       const usage = fs.usage();
       const coveredBy = { coveredDev: covered?.dev ?? null, coveredIno: covered?.ino ?? null };
       return {
         id: String(dev),
         label: printable(path),
-        description: `${type} on device ${dev}${readOnly ? ', read-only' : ''}, ${usage.freeBlocks} blocks free`,
+        description: `${manner}, ${usage.freeBlocks} blocks free`,
         icon: 'database',
-        cells: { dev, path, type, ...usage, blockSize, readOnly, ...coveredBy },
+        cells: { dev, path, type, ...usage, blockSize, readOnly, flags, ...coveredBy },
         details: () => [...(covered ? [{ label: 'Covers', description: covered.title }] : []), ...fs.describe()],
       };
     }),

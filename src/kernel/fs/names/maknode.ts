@@ -99,6 +99,7 @@ function attributesOf({ credentials, umask }: Caller, directory: Inode, { mode, 
   return { mode, links: type === STAT.S_IFDIR ? 2 : 1, uid: credentials.euid, gid, rdev };
 }
 
-function limitRefusal(directory: Inode, { mode }: NewInode): Errno | undefined {
-  return (mode & STAT.S_IFMT) === STAT.S_IFDIR && directory.links >= directory.fs.limits.links ? E.EMLINK : undefined;
+function limitRefusal({ fs: { limits }, links }: Inode, { mode, uid, gid }: NewInode): Errno | undefined {
+  if (Math.max(uid, gid) > limits.id) return E.EOVERFLOW;
+  return (mode & STAT.S_IFMT) === STAT.S_IFDIR && links >= limits.links ? E.EMLINK : undefined;
 }

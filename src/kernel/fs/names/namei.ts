@@ -18,8 +18,6 @@ export interface Goal {
   readonly creating?: boolean;
   /** A symbolic link itself, rather than what it leads to. */
   readonly noFollow?: boolean;
-  /** Where a relative path starts, if not in the current directory. */
-  readonly from?: Inode;
 }
 
 /** Its directory is referenced and locked. A path of slashes alone ends in the name "/". */
@@ -71,10 +69,11 @@ export const namei = algorithm(
     if (path === '') return E.ENOENT;
     if (trace?.at('start')) yield;
     const rest = new Remainder(path);
-    let current = yield* enter(path.startsWith('/') ? caller.root : (goal.from ?? caller.cwd));
+    let current = yield* enter(path.startsWith('/') ? caller.root : caller.cwd);
 
     for (let name; !failed(current) && (name = rest.next()) !== undefined;) {
       let directory: Inode = current;
+      if (inodes.personality === 'sysv') name = name.slice(0, directory.fs.limits.nameLength);
       const wantsPlace = rest.empty && goal.place;
       if (trace?.at('component', { name, rest: rest.text, dev: directory.dev, ino: directory.ino, directory })) yield;
       if (!directory.isDirectory) return yield* putting(directory, E.ENOTDIR);
@@ -122,11 +121,7 @@ export const namei = algorithm(
 );
 
 /** The inode that a path names. */
-export function findInode(
-  caller: Caller,
-  path: string,
-  goal: Pick<Goal, 'noFollow' | 'from'> = {},
-): Steps<Inode | Errno> {
+export function findInode(caller: Caller, path: string, goal: Pick<Goal, 'noFollow'> = {}): Steps<Inode | Errno> {
   return namei(caller.root.fs.inodes, caller, path, goal) as Steps<Inode | Errno>;
 }
 
@@ -134,9 +129,9 @@ export function findInode(
 export function findPlace(
   caller: Caller,
   path: string,
-  { creating, from }: Pick<Goal, 'creating' | 'from'> = {},
+  { creating }: Pick<Goal, 'creating'> = {},
 ): Steps<FoundPlace | Errno> {
-  return namei(caller.root.fs.inodes, caller, path, { place: true, creating, from }) as Steps<FoundPlace | Errno>;
+  return namei(caller.root.fs.inodes, caller, path, { place: true, creating }) as Steps<FoundPlace | Errno>;
 }
 
 /** The place for a name that must not exist yet. Only a directory's may have a slash after it. */

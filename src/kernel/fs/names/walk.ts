@@ -2,7 +2,7 @@
 import { E, failed, type Errno } from '../../../abi/errors';
 import { quoted } from '../../../abi/text';
 import { atOnce, type Steps } from '../../observe/probe';
-import type { Slot } from '../file-system';
+import type { Place, Slot } from '../file-system';
 import { iget } from '../inodes/iget';
 import type { Inode } from '../inodes/inode';
 import { putting } from '../inodes/iput';
@@ -80,9 +80,9 @@ export function* climb(root: Inode, covered: Inode): Steps<Inode> {
 }
 
 /** The inode of an entry, locked. The directory is left as it was. */
-export function* inodeOfEntry(directory: Inode, name: string, ino: number): Steps<Inode | Errno> {
+export function* inodeOfEntry(directory: Inode, name: string, ino: number, mounts?: 'stay'): Steps<Inode | Errno> {
   const { fs } = directory;
-  const inode = fs.hasInode(ino) ? yield* iget(fs, ino) : undefined;
+  const inode = fs.hasInode(ino) ? yield* iget(fs, ino, mounts) : undefined;
   if (failed(inode)) return inode;
   if (!inode || inode.mode === 0) {
     const error = fs.damaged(
@@ -92,6 +92,11 @@ export function* inodeOfEntry(directory: Inode, name: string, ino: number): Step
   }
   if (name !== '..' && inode !== inode.fs.root) inode.path = pathIn(directory, name);
   return inode;
+}
+
+/** Whether it is no child of its directory, and so must not be locked while that is. */
+export function namesOwnDirectory({ name, ino, directory }: Place): boolean {
+  return name === '..' || ino === directory.ino;
 }
 
 export function pathIn(directory: Inode, name: string): string {

@@ -1,5 +1,6 @@
 // A mounted s5 volume. Its superblock is held here, outside the buffer pool.
 import { failed, type Errno } from '../../../abi/errors';
+import { MAGIC } from '../../../abi/file-constants';
 import { bread } from '../../block/bread';
 import { brelse } from '../../block/brelse';
 import type { Buffer } from '../../block/buffer';
@@ -10,6 +11,7 @@ import type { Detail } from '../../observe/table';
 import { Lock } from '../../sched/lock';
 import { BlockFileSystem } from '../blocks/block-file-system';
 import { reachOf } from '../blocks/geometry';
+import type { Refusal } from '../bytes';
 import type { Limits, ListedEntry, Place, Slot, Urgency, Usage } from '../file-system';
 import type { Inode, NewInode } from '../inodes/inode';
 import type { InodeTable } from '../inodes/inode-table';
@@ -19,8 +21,11 @@ import { describeSuperblock, explainBlock, quickRoles } from './explain';
 import * as format from './format';
 import { ialloc, ifree } from './ialloc';
 
+export const NO_OPTIONS: Refusal = Object.freeze({ refused: 's5 takes no options' });
+
 export class S5FileSystem extends BlockFileSystem {
   readonly type = 's5';
+  readonly magic = MAGIC.SYSV4_SUPER_MAGIC;
   readonly rootIno = format.ROOT_INO;
   readonly directBlocks = format.DIRECT_BLOCKS;
   readonly limits: Limits;
@@ -150,6 +155,16 @@ export class S5FileSystem extends BlockFileSystem {
 
   *writeState(): Steps {
     if (this.changed) yield* this.writeSuperblock('delayed');
+  }
+
+  *remount(readOnly: boolean, options: string): Steps<Refusal | undefined> {
+    if (options !== '') return NO_OPTIONS;
+    const clean = readOnly && this.wasClean;
+    if (clean !== this.superblock.clean || this.changed) {
+      this.superblock.clean = clean;
+      yield* this.writeSuperblock('sync');
+    }
+    return undefined;
   }
 
   *unmount(): Steps {

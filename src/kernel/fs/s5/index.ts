@@ -7,7 +7,7 @@ import { isRefusal } from '../bytes';
 import type { FileSystemType } from '../file-system';
 import type { MountTable } from '../mounts/mount-table';
 import { alloc, free } from './alloc';
-import { S5FileSystem } from './file-system';
+import { NO_OPTIONS, S5FileSystem } from './file-system';
 import { decodeSuperblock, FREE_LIST_SIZE, INODE_LIST_SIZE, SUPERBLOCK_OFFSET } from './format';
 import { ialloc, ifree } from './ialloc';
 
@@ -15,7 +15,7 @@ export const S5_TYPE: FileSystemType = Object.freeze<FileSystemType>({
   names: ['s5', 'sysv'],
 
   *mount(inodes, device, readOnly, options) {
-    if (options !== '') return { refused: 's5 takes no options' };
+    if (options !== '') return NO_OPTIONS;
     const { cache } = inodes;
     const { dev } = device;
     device.blockSize = DEFAULT_BLOCK_SIZE;

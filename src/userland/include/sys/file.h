@@ -1,4 +1,4 @@
-// Where BSD kept the flags of open.
+// BSD's locks on whole files, and its names for the flags of open.
 #pragma once
 #include <fcntl.h>
 

@@ -1,3 +1,5 @@
 // Mounting file systems.
 #pragma once
 #include <bits/mount.h>
+#include <bits/umount.h>
+#include <sys/ioctl.h>

@@ -2,6 +2,7 @@
 #pragma once
 #include <bits/stat.h>
 #include <bits/struct_stat.h>
+#include <bits/utime.h>
 
 #define st_atime st_atim.tv_sec
 #define st_mtime st_mtim.tv_sec
@@ -24,3 +25,4 @@
 #define DEFFILEMODE 0666
 
 int mkfifo(const char *path, mode_t mode);
+int mkfifoat(int dirfd, const char *path, mode_t mode);

@@ -21,3 +21,7 @@ unsigned long __make_device(unsigned int driver, unsigned int unit) {
 unsigned int __minor_of(unsigned long device) {
     return (device >> 12 & ~0xffUL) | (device & 0xff);
 }
+
+int mkfifoat(int dirfd, const char *path, mode_t mode) {
+    return mknodat(dirfd, path, S_IFIFO | (mode & ALLPERMS), 0);
+}

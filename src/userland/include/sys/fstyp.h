@@ -1,0 +1,3 @@
+// The types of file system that the kernel knows.
+#pragma once
+#include <bits/fstyp.h>

@@ -1,0 +1,2 @@
+// Setting a file's times, to the second.
+#pragma once
