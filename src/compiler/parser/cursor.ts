@@ -129,7 +129,10 @@ export class Cursor {
       const token = this.input.next();
       const keyword = token.kind === 'name' ? KEYWORDS.get(token.text) : undefined;
       if (keyword === '__extension__') continue;
-      if (keyword) return Object.assign(token, { kind: 'keyword', text: keyword });
+      if (keyword) {
+        token.kind = 'keyword';
+        token.text = keyword;
+      }
       if (token.kind !== 'stray') return token;
       if (isUnterminated(token)) this.damagedLine = token.line;
       const meant = reportStray(token, this.diagnostics);

@@ -1,9 +1,10 @@
 // Constants beyond what folds as it is built: `const` variables, as gcc allows in initialisers, and addresses.
-import type { Expression, FunctionSymbol, Variable } from '../tree';
-import { INT, isBool, isScalar, POINTER_SIZE, sizeOf } from '../types/types';
+import type { Binary, Expression, FunctionSymbol, Variable } from '../tree';
+import { qualifiersOf } from '../types/relations';
+import { CONST, INT, isArithmetic, isBool, isScalar, POINTER_SIZE, sizeOf } from '../types/types';
 import { type Constant, foldComparison, foldConversion, isConstant, isTrue, wrap } from './fold';
 import { operate } from './operators';
-import { integer } from './values';
+import { bitFieldOf, integer } from './values';
 
 /** The values of the `const` scalars whose initialisers are constant. */
 export type KnownValues = ReadonlyMap<Variable, Expression>;
@@ -23,20 +24,22 @@ export function constantOf(expression: Expression, known: KnownValues): Constant
       const value = known.get(expression.variable);
       return value && isConstant(value) ? value : undefined;
     }
+    case 'member':
+    case 'dereference':
+      return storedConstant(expression, known);
     case 'convert': {
-      if (isBool(type) && addressConstantOf(expression.operand, known)) return integer(1, type, location);
-      const operand = constantOf(expression.operand, known);
+      const operand = (isBool(type) ? truthOf : constantOf)(expression.operand, known);
       return operand && isScalar(type) ? foldConversion(operand, type) : undefined;
     }
     case 'unary': {
-      const operand = constantOf(expression.operand, known);
+      const operand = (expression.operator === '!' ? truthOf : constantOf)(expression.operand, known);
       if (!operand) return undefined;
       if (expression.operator === '!') return integer(Number(!isTrue(operand)), INT, location);
       if (operand.kind === 'float') return { ...operand, value: -operand.value };
       return integer(wrap(expression.operator === '-' ? -operand.value : ~operand.value, type), type, location);
     }
     case 'conditional': {
-      const condition = constantOf(expression.condition, known);
+      const condition = truthOf(expression.condition, known);
       return condition && constantOf(isTrue(condition) ? expression.whenTrue : expression.whenFalse, known);
     }
     case 'binary':
@@ -53,9 +56,15 @@ function constantOperation(
   known: KnownValues,
 ): Constant | undefined {
   const { type, location } = expression;
-  const left = constantOf(expression.left, known);
-  const right = left && constantOf(expression.right, known);
-  if (!left || !right) return undefined;
+  const testsForNull =
+    expression.kind === 'compare' &&
+    expression.right.kind === 'integer' &&
+    expression.right.value === 0n &&
+    expression.right.type.kind === 'pointer';
+  const evaluate = expression.kind === 'logical' || testsForNull ? truthOf : constantOf;
+  const left = evaluate(expression.left, known);
+  const right = left && evaluate(expression.right, known);
+  if (!left || !right) return expression.kind === 'binary' ? distanceOf(expression, known) : undefined;
   if (expression.kind === 'binary') {
     const result = operate(expression.operator, left, right, type, location);
     return isConstant(result) ? result : undefined;
@@ -65,6 +74,41 @@ function constantOperation(
   }
   const holds = expression.operator === '&&' ? isTrue(left) && isTrue(right) : isTrue(left) || isTrue(right);
   return integer(Number(holds), INT, location);
+}
+
+/** A constant that is zero exactly when the expression is: no object's address is null. */
+function truthOf(expression: Expression, known: KnownValues): Constant | undefined {
+  const address = addressConstantOf(expression, known);
+  return address && !address.target.weak ? integer(1, INT, expression.location) : constantOf(expression, known);
+}
+
+/** The difference of two addresses within one object. */
+function distanceOf({ operator, left, right, type, location }: Binary, known: KnownValues): Constant | undefined {
+  const to = operator === '-' ? addressConstantOf(left, known) : undefined;
+  const from = to && addressConstantOf(right, known);
+  return from && from.target === to.target
+    ? integer(wrap(BigInt(to.addend - from.addend), type), type, location)
+    : undefined;
+}
+
+/** A number inside a string literal, or inside a `const` array or structure. */
+function storedConstant(object: Expression, known: KnownValues): Constant | undefined {
+  const { type, location } = object;
+  const { target, addend = 0 } = (isArithmetic(type) && !bitFieldOf(object) && staticObject(object, known)) || {};
+  if (target?.kind !== 'variable' || !target.data || !(target.isString || qualifiersOf(target.type) === CONST))
+    return undefined;
+  const holdsAddress = target.data.addresses.some(({ offset }) => offset === addend);
+  if (holdsAddress || addend < 0 || addend + sizeOf(type) > sizeOf(target.type)) return undefined;
+  const bytes = new Uint8Array(POINTER_SIZE);
+  bytes.set(target.data.bytes.subarray(addend, addend + sizeOf(type)));
+  const view = new DataView(bytes.buffer);
+  if (type.kind !== 'float') return integer(wrap(view.getBigUint64(0, true), type), type, location);
+  return {
+    kind: 'float',
+    type,
+    location,
+    value: type.size === 4 ? view.getFloat32(0, true) : view.getFloat64(0, true),
+  };
 }
 
 /** The value of a pointer, or of an integer as wide, that the linker can work out. */

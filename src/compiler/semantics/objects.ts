@@ -30,7 +30,8 @@ export function subscript(
   index: Expression,
   location: Location,
 ): Expression {
-  const [first, second] = [valueOf(diagnostics, array), valueOf(diagnostics, index)];
+  const first = valueOf(diagnostics, array);
+  const second = valueOf(diagnostics, index);
   if (isInvalid(first) || isInvalid(second)) return invalid(location);
   const [base, offset] = second.type.kind === 'pointer' ? [second, first] : [first, second];
   if (base.type.kind !== 'pointer')

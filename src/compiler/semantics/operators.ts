@@ -66,7 +66,8 @@ export function binary(
   second: Expression,
   location: Location,
 ): Expression {
-  let [left, right] = [valueOf(diagnostics, first), valueOf(diagnostics, second)];
+  let left = valueOf(diagnostics, first);
+  let right = valueOf(diagnostics, second);
   if (operator === '+' && left.type.kind === 'integer' && right.type.kind === 'pointer') [left, right] = [right, left];
   if (operator === '-' && left.type.kind === 'pointer' && right.type.kind === 'pointer') {
     if (compatibleUnqualified(left.type.target, right.type.target)) {
@@ -95,7 +96,8 @@ export function prepare(
       stride.kind === 'integer' && stride.value === 1n ? count : operate('*', count, stride, LONG, location);
     return { type: unqualified(left.type), right: bytes };
   }
-  const [first, second] = [promote(left).type, promote(right).type];
+  const first = promote(left).type;
+  const second = promote(right).type;
   const takesFloats = '+-*/'.includes(operator);
   if (
     !isArithmetic(first) ||
@@ -136,14 +138,16 @@ export function compare(
   second: Expression,
   location: Location,
 ): Expression {
-  const [one, other] = [promote(valueOf(diagnostics, first)), promote(valueOf(diagnostics, second))];
+  const one = promote(valueOf(diagnostics, first));
+  const other = promote(valueOf(diagnostics, second));
   if (isInvalid(one) || isInvalid(other)) return invalid(location);
   const type =
     isArithmetic(one.type) && isArithmetic(other.type)
       ? commonType(one.type, other.type)
       : comparedPointerType(diagnostics, one, other, location);
   if (!type) return rejectOperands(diagnostics, operator, one, other, location);
-  const [left, right] = [convert(one, type), convert(other, type)];
+  const left = convert(one, type);
+  const right = convert(other, type);
   if (!isConstant(left) || !isConstant(right)) return { kind: 'compare', type: INT, location, operator, left, right };
   return integer(Number(foldComparison(operator, left.value, right.value)), INT, location);
 }
@@ -155,7 +159,8 @@ export function logical(
   second: Expression,
   location: Location,
 ): Expression {
-  const [left, right] = [truthValue(diagnostics, first), truthValue(diagnostics, second)];
+  const left = truthValue(diagnostics, first);
+  const right = truthValue(diagnostics, second);
   if (isInvalid(left) || isInvalid(right)) return invalid(location);
   if (isConstant(left) && isTrue(left) === (operator === '||')) return integer(Number(isTrue(left)), INT, location);
   if (isConstant(left) && isConstant(right)) return integer(Number(isTrue(right)), INT, location);

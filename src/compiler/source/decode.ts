@@ -5,6 +5,7 @@ const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’�
 const NO_BREAK_SPACES = /[\u00a0\u2007\u202f]/g;
 export const COMMENTS_AND_LITERALS = /\/\/.*|\/\*[^]*?(?:\*\/|$)|"(?:[^"\\\n]|\\[^])*"?|'(?:[^'\\\n]|\\[^])*'?/g;
 const SNIFFED_BYTES = 256;
+const NEWLINE = 10;
 
 export function decodeSource(bytes: Uint8Array): string {
   return normaliseSource(decodeBytes(bytes));
@@ -25,10 +26,30 @@ function cameFromWebPage(text: string): boolean {
 function decodeBytes(bytes: Uint8Array): string {
   const wide = utf16Encoding(bytes);
   if (wide) return new TextDecoder(wide).decode(bytes);
+  return (
+    decodeUtf8(bytes) ??
+    linesOf(bytes)
+      .map((line) => decodeUtf8(line) ?? decodeLatin1(line))
+      .join('')
+  );
+}
+
+/** A file that two editors have saved may have lines in each one's encoding. */
+function linesOf(bytes: Uint8Array): Uint8Array[] {
+  const lines: Uint8Array[] = [];
+  for (let start = 0; start < bytes.length;) {
+    const end = bytes.indexOf(NEWLINE, start) + 1 || bytes.length;
+    lines.push(bytes.subarray(start, end));
+    start = end;
+  }
+  return lines;
+}
+
+function decodeUtf8(bytes: Uint8Array): string | undefined {
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
-    return decodeLatin1(bytes);
+    return undefined;
   }
 }
 

@@ -33,6 +33,7 @@ describe('encodings', () => {
     ['UTF-16, big end first', utf16(`\ufeff${TEXT}`).swap16()],
     ['UTF-16 with no mark', utf16(TEXT)],
     ['Latin-1', Buffer.from(TEXT, 'latin1')],
+    ['UTF-8 with a line of Latin-1', Buffer.concat([Buffer.from('// é\n', 'latin1'), utf8(TEXT)])],
     ['CRLF', utf8(TEXT.replaceAll('\n', '\r\n'))],
     ['CR', utf8(TEXT.replaceAll('\n', '\r'))],
     ['no last newline', utf8(TEXT.trimEnd())],
@@ -114,4 +115,11 @@ describe('linking', () => {
     [{ 'a.c': 'int main() { pthread_exit(0); }' }, expect.stringContaining('threads are not supported')],
     [{ 'a.c': 'int main() {}', 'b.c': '\nint main() {}' }, "2:5: error: multiple definition of 'main'"],
   ])('%j', async (files, expected) => expect(await build(files)).toContainEqual(expected));
+});
+
+it('folds in a static initialiser what gcc folds', async () => {
+  const text = `const struct { int x; double y; } p = {3, 4.5}; const short table[4] = {5, -6}; int all[9];
+    int a = p.x + p.y * 2, b = table[1] + table[3], c = "abc"[1] - 'a', d = &all[5] - &all[2], e = (all != 0) + !"x";
+    int main(void) { return a == 12 && b == -6 && c == 1 && d == 3 && e == 1; }`;
+  expect(await build({ 'main.c': text })).toBe(1);
 });
