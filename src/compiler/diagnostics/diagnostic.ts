@@ -51,9 +51,12 @@ export class Diagnostics {
 
   /** What the library's headers do is not the user's to mend, and draws no warning. */
   warning(location: Location, message: string, ...notes: Note[]): void {
-    if (this.list.length - this.errorCount >= LIMITS.warnings) return;
-    if (headerNameOf(location.source.uri) !== undefined) return;
-    this.add('warning', location, message, notes);
+    if (this.takesWarnings && headerNameOf(location.source.uri) === undefined)
+      this.add('warning', location, message, notes);
+  }
+
+  get takesWarnings(): boolean {
+    return this.list.length - this.errorCount < LIMITS.warnings;
   }
 
   fatal(location: Location, message: string, ...notes: Note[]): never {

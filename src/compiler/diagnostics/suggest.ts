@@ -6,7 +6,7 @@ const LONGEST_COMPARED = 64;
 export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
   if (name.length > LONGEST_COMPARED) return undefined;
   let nearest: string | undefined;
-  let least = Math.floor(name.length / 3) + 0.5;
+  let least = Math.floor((name.length + 1) / 4) + 0.5;
   for (const candidate of candidates) {
     const reserved = candidate.startsWith('_') && !name.startsWith('_');
     if (candidate === name || reserved || Math.abs(candidate.length - name.length) >= least) continue;

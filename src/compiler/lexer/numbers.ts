@@ -10,14 +10,6 @@ const INTEGER_SUFFIX = /^(?:[uU]?(?:ll|LL|[lL])?|(?:ll|LL|[lL])[uU])$/;
 const DECIMAL_FLOAT = /^((?:\d+\.\d*|\.\d+)(?:e[+-]?\d+)?|\d+e[+-]?\d+)(.*)$/i;
 const HEXADECIMAL_FLOAT = /^0x(?=\.?[\da-f])([\da-f]*)\.?([\da-f]*)p([+-]?\d+)(.*)$/i;
 const FLOAT_TYPES = new Map(Object.entries({ '': types.DOUBLE, f: types.FLOAT, l: types.LONG_DOUBLE }));
-const INTEGER_TYPES = [
-  types.INT,
-  types.UNSIGNED_INT,
-  types.LONG,
-  types.UNSIGNED_LONG,
-  types.LONG_LONG,
-  types.UNSIGNED_LONG_LONG,
-];
 
 export function numberConstant(token: Token, diagnostics: Diagnostics): IntegerConstant | FloatConstant {
   const { text } = token;
@@ -53,7 +45,7 @@ function integerConstant(token: Token, diagnostics: Diagnostics): IntegerConstan
   const unsigned = /u/i.test(suffix);
   const mayBeUnsigned = unsigned || digits.startsWith('0');
   const leastRank = types.INT.rank + suffix.replace(/[^l]/gi, '').length;
-  const type = INTEGER_TYPES.find(
+  const type = types.PROMOTED_TYPES.find(
     ({ rank, signed, size }) =>
       rank >= leastRank && (signed ? !unsigned : mayBeUnsigned) && value >> BigInt(size * 8 - Number(signed)) === 0n,
   );

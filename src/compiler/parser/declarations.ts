@@ -165,6 +165,6 @@ function declareVariable(
 function rememberConstant({ unit }: Parser, variable: Variable, { stores }: Initialiser): void {
   if (variable.type.qualifiers !== CONST || !isScalar(variable.type) || stores.length !== 1) return;
   const { value } = stores[0];
-  const known = constantOf(value, unit.knownValues) ?? (addressConstantOf(value, new Map()) && value);
-  if (known) unit.knownValues.set(variable, known);
+  const known = constantOf(value, unit.knownValues) ?? (addressConstantOf(value, unit.knownValues) && value);
+  if (known && !unit.knownValues.variables.has(variable)) unit.knownValues.variables.set(variable, known);
 }

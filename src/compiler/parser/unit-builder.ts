@@ -4,6 +4,7 @@ import type { HeaderIndex } from '../headers/header-index';
 import { LibraryScope } from '../headers/library-scope';
 import type { StringContents } from '../lexer/strings';
 import type { Observer } from '../observer';
+import { KnownValues } from '../semantics/constants';
 import { newVariable, reference } from '../semantics/values';
 import type { Location, Source } from '../source/location';
 import type {
@@ -24,7 +25,7 @@ export class UnitBuilder {
   readonly typedefs: Typedef[] = [];
   readonly tags: TaggedType[] = [];
   readonly enumerators: Enumerator[] = [];
-  readonly knownValues = new Map<Variable, Expression>();
+  readonly knownValues = new KnownValues();
   readonly library: LibraryScope;
   /** Functions that were called before any declaration, and have had none since. */
   readonly implicit = new Set<FunctionSymbol>();

@@ -71,7 +71,8 @@ export function declareImplicitly(parser: Parser, name: Token, argumentCount: nu
         };
   if (symbol !== earlier) unit.implicit.add(symbol);
   const notes = unit.ownNames.has(text) ? [] : includeHint(parser, text);
-  const suggestion = notes.length > 0 || earlier ? '' : didYouMean(text, knownNames(parser, ['function']));
+  const mayBeMisspelt = notes.length === 0 && !earlier && !unit.ownNames.has(text) && diagnostics.takesWarnings;
+  const suggestion = mayBeMisspelt ? didYouMean(text, knownNames(parser, ['function'])) : '';
   diagnostics.warning(name, `implicit declaration of function '${text}'${suggestion}`, ...notes);
   parser.linked.set(text, symbol);
   parser.bind(name, symbol, parser.fileScope);

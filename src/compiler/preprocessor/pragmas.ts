@@ -6,7 +6,7 @@ import { span, spell, type Token } from '../lexer/token';
 import type { Location } from '../source/location';
 import type { Macro, MacroTable } from './macros';
 
-export const PRAGMA_NAMES = ['machine', 'disk', 'copy', 'program', 'break'] as const;
+const PRAGMA_NAMES = ['machine', 'disk', 'copy', 'program', 'break'] as const;
 
 export interface Pragma {
   readonly name: (typeof PRAGMA_NAMES)[number];

@@ -6,8 +6,12 @@ import { type Constant, foldComparison, foldConversion, isConstant, isTrue, wrap
 import { operate } from './operators';
 import { bitFieldOf, integer } from './values';
 
-/** The values of the `const` scalars whose initialisers are constant. */
-export type KnownValues = ReadonlyMap<Variable, Expression>;
+export class KnownValues {
+  /** The `const` scalars whose initialisers are constant. */
+  readonly variables = new Map<Variable, Expression>();
+  /** An operand may be tried both as a number and as an address, which without this would take exponential time. */
+  readonly tried = new Map<Expression, Constant | undefined>();
+}
 
 export interface AddressConstant {
   readonly target: Variable | FunctionSymbol;
@@ -15,13 +19,16 @@ export interface AddressConstant {
 }
 
 export function constantOf(expression: Expression, known: KnownValues): Constant | undefined {
+  if (isConstant(expression)) return expression;
+  if (!known.tried.has(expression)) known.tried.set(expression, evaluate(expression, known));
+  return known.tried.get(expression);
+}
+
+function evaluate(expression: Expression, known: KnownValues): Constant | undefined {
   const { type, location } = expression;
   switch (expression.kind) {
-    case 'integer':
-    case 'float':
-      return expression;
     case 'variable': {
-      const value = known.get(expression.variable);
+      const value = known.variables.get(expression.variable);
       return value && isConstant(value) ? value : undefined;
     }
     case 'member':
@@ -61,9 +68,9 @@ function constantOperation(
     expression.right.kind === 'integer' &&
     expression.right.value === 0n &&
     expression.right.type.kind === 'pointer';
-  const evaluate = expression.kind === 'logical' || testsForNull ? truthOf : constantOf;
-  const left = evaluate(expression.left, known);
-  const right = left && evaluate(expression.right, known);
+  const operandOf = expression.kind === 'logical' || testsForNull ? truthOf : constantOf;
+  const left = operandOf(expression.left, known);
+  const right = left && operandOf(expression.right, known);
   if (!left || !right) return expression.kind === 'binary' ? distanceOf(expression, known) : undefined;
   if (expression.kind === 'binary') {
     const result = operate(expression.operator, left, right, type, location);
@@ -95,8 +102,8 @@ function distanceOf({ operator, left, right, type, location }: Binary, known: Kn
 function storedConstant(object: Expression, known: KnownValues): Constant | undefined {
   const { type, location } = object;
   const { target, addend = 0 } = (isArithmetic(type) && !bitFieldOf(object) && staticObject(object, known)) || {};
-  if (target?.kind !== 'variable' || !target.data || !(target.isString || qualifiersOf(target.type) === CONST))
-    return undefined;
+  if (target?.kind !== 'variable' || !target.data) return undefined;
+  if (!target.isString && qualifiersOf(target.type) !== CONST) return undefined;
   const holdsAddress = target.data.addresses.some(({ offset }) => offset === addend);
   if (holdsAddress || addend < 0 || addend + sizeOf(type) > sizeOf(target.type)) return undefined;
   const bytes = new Uint8Array(POINTER_SIZE);
@@ -117,8 +124,8 @@ export function addressConstantOf(pointer: Expression, known: KnownValues): Addr
   if (pointer.kind === 'address') return staticObject(pointer.operand, known);
   if (pointer.kind === 'convert') return addressConstantOf(pointer.operand, known);
   if (pointer.kind === 'variable') {
-    const value = known.get(pointer.variable);
-    return value && addressConstantOf(value, new Map());
+    const value = known.variables.get(pointer.variable);
+    return value && addressConstantOf(value, known);
   }
   if (pointer.kind !== 'binary' || (pointer.operator !== '+' && pointer.operator !== '-')) return undefined;
   const offset = constantOf(pointer.right, known);

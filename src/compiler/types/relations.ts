@@ -3,15 +3,6 @@ import { headerNameOf } from '../source/uri';
 import * as types from './types';
 import type { FloatType, FunctionType, IntegerType, RecordDefinition, Type } from './types';
 
-const PROMOTED = [
-  types.INT,
-  types.UNSIGNED_INT,
-  types.LONG,
-  types.UNSIGNED_LONG,
-  types.LONG_LONG,
-  types.UNSIGNED_LONG_LONG,
-];
-
 /** Qualifying an array qualifies its elements. */
 export function qualified(type: Type, qualifiers: number): Type {
   if ((type.qualifiers | qualifiers) === type.qualifiers) return type;
@@ -115,5 +106,5 @@ export function commonType(first: IntegerType | FloatType, second: IntegerType |
 }
 
 function integerOfRank(rank: number, signed: boolean): IntegerType {
-  return PROMOTED[2 * (rank - types.INT.rank) + (signed ? 0 : 1)];
+  return types.PROMOTED_TYPES[2 * (rank - types.INT.rank) + (signed ? 0 : 1)];
 }

@@ -131,6 +131,9 @@ export const FLOAT: FloatType = { kind: 'float', qualifiers: 0, name: 'float', s
 export const DOUBLE: FloatType = { kind: 'float', qualifiers: 0, name: 'double', size: 8 };
 export const LONG_DOUBLE: FloatType = { kind: 'float', qualifiers: 0, name: 'long double', size: 8 };
 
+/** The integer types in which arithmetic is done, by rank and then sign. */
+export const PROMOTED_TYPES = [INT, UNSIGNED_INT, LONG, UNSIGNED_LONG, LONG_LONG, UNSIGNED_LONG_LONG] as const;
+
 export const POINTER_SIZE = 8;
 
 export function pointerTo(target: Type): PointerType {

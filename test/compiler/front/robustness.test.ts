@@ -83,6 +83,7 @@ describe('limits', () => {
       `#define j(x) x##x\n#define k(x) j(x)\n${'k('.repeat(40)}a${')'.repeat(40)}`,
       'makes a token',
     ],
+    ['a constant that is none', `long x, a = ${'((1 - '.repeat(100)}x${') - x)'.repeat(100)};`, 'not constant'],
     ['an array', 'char a[1L << 40];', 'over the limit'],
     ['a range', 'char a[1 << 29] = {[0 ... (1 << 29) - 1] = 1};', 'an initializer has more than'],
     ['errors', 'int a = @;\n'.repeat(200), 'too many errors'],
