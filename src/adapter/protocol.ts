@@ -5,6 +5,9 @@ export const DEBUG_TYPE = 'bachpoint';
 /** Read-only documents: `/kernel/getblk.listing`, `/syscall/open.listing`, `/libc/...` and `/include/...`. */
 export const URI_SCHEME = 'bachpoint';
 
+/** The thread that stands for interrupts. Every other thread's id is a pid. */
+export const INTERRUPT_THREAD = 100_000;
+
 export type Datum = number | string | boolean | null | readonly Datum[] | { readonly [name: string]: Datum };
 
 /** A line of a tree view. Its text is plain text, never markup. */
@@ -20,6 +23,8 @@ export interface ViewNode {
   readonly row?: string;
   /** What has changed since the last stop, in words; absent if nothing has. */
   readonly changed?: string;
+  /** The function breakpoint that stops when this row changes. */
+  readonly breakpoint?: string;
   readonly children?: readonly ViewNode[];
   /** Its children are shown unless the user folds them away. */
   readonly open?: boolean;
@@ -35,6 +40,8 @@ export interface CatalogueSituation {
   readonly line: number;
   /** The function breakpoint that stops there. */
   readonly breakpoint: string;
+  /** Every text that names it as a breakpoint. Case, accents, spaces, dots and hyphens do not matter. */
+  readonly spellings: readonly string[];
 }
 
 export interface CatalogueEntry {
@@ -47,6 +54,8 @@ export interface CatalogueEntry {
   readonly listing: string;
   /** The function breakpoint that stops on entry. */
   readonly breakpoint: string;
+  /** Every text that names it as a breakpoint. Case, accents, spaces, dots and hyphens do not matter. */
+  readonly spellings: readonly string[];
   readonly situations: readonly CatalogueSituation[];
   readonly values: readonly string[];
 }
@@ -64,6 +73,8 @@ export interface ClientLaunchArguments {
   readonly servesListings?: boolean;
   /** The client has a terminal for the guest's console: it takes `bachpoint/output` and sends `bachpoint/input`. */
   readonly hasTerminal?: boolean;
+  /** Starts in predict mode. */
+  readonly predict?: boolean;
 }
 
 export interface Requests {
@@ -77,6 +88,11 @@ export interface Requests {
   /** Keys as they were typed. The guest's line discipline edits and echoes them. */
   'bachpoint/input': { arguments: { text: string }; body: Record<string, never> };
   'bachpoint/resize': { arguments: { rows: number; columns: number }; body: Record<string, never> };
+  /** Goes back or forward to a step, and stops there. */
+  'bachpoint/travel': { arguments: { step: number }; body: Record<string, never> };
+  'bachpoint/predict': { arguments: { enabled: boolean }; body: Record<string, never> };
+  /** Runs on to the situation that was asked about. The `stopped` event follows the response. */
+  'bachpoint/answer': { arguments: { situation: string }; body: { correct: boolean; situation: string; why: string } };
 }
 
 export interface SourceDiagnostic {
@@ -96,4 +112,6 @@ export interface Events {
   'bachpoint/diagnostics': { diagnostics: readonly SourceDiagnostic[] };
   /** Sent just before a `stopped` event: a sentence to show beside the line. */
   'bachpoint/explanation': { uri: string; line: number; title: string; text: string };
+  /** Sent just before the `stopped` event of a stop at which predict mode asks. */
+  'bachpoint/question': { algorithm: string; text: string; choices: readonly { situation: string; label: string }[] };
 }

@@ -12,6 +12,7 @@ export const ROUTINES: readonly Routine[] = SUBSYSTEMS.flatMap(({ routines }) =>
 export const TABLES: readonly Table<Kernel>[] = SUBSYSTEMS.flatMap(({ tables }) => tables);
 
 const NAMESPACES = { algorithm: 'kernel', syscall: 'syscall' } as const;
+const SITUATION_WORDS = ['situation ', 'scenario ', 'situación ', 'escenario ', ''];
 const COMMENT_WIDTH = 76;
 
 export function findRoutine(kind: Routine['kind'], name: string): Routine | undefined {
@@ -29,6 +30,16 @@ export function breakpointOf(routine: Routine, situation?: string): string {
   return situation === undefined ? name : `${name}.${situation}`;
 }
 
+/** Every text that names it as a breakpoint, but for case, accents, spaces, dots and hyphens. */
+export function spellingsOf(routine: Routine, situation?: Situation): string[] {
+  const names = [...(ownsBareName(routine) ? [routine.name] : []), `${NAMESPACES[routine.kind]}:${routine.name}`];
+  if (!situation) return names;
+  const { name, number } = situation;
+  const numbered = number === undefined ? [] : SITUATION_WORDS.map((word) => ` ${word}${number}`);
+  const endings = [`.${name}`, ` with ${name}`, ` situation ${name}`, ...numbered];
+  return names.flatMap((start) => endings.map((ending) => start + ending));
+}
+
 export function situationsOf(routine: Routine): Required<Mark>[] {
   const marks = [...routine.marks.values()].filter((mark): mark is Required<Mark> => mark.situation !== undefined);
   return marks.sort((a, b) => (a.situation.number ?? Infinity) - (b.situation.number ?? Infinity) || a.line - b.line);
@@ -41,6 +52,14 @@ export function situationTitle({ name, number }: Situation): string {
 
 export function listingPath(routine: Routine): string {
   return `/${NAMESPACES[routine.kind]}/${routine.name}.listing`;
+}
+
+export function listingUri(routine: Routine): string {
+  return `bachpoint:${listingPath(routine)}`;
+}
+
+export function routineListedAt(uri: string): Routine | undefined {
+  return ROUTINES.find((routine) => listingUri(routine) === uri);
 }
 
 /** The pseudocode alone, with each situation named on its line. */
@@ -84,12 +103,16 @@ export function algorithmsUsedBy(routine: Routine): Routine[] {
   return [...found].slice(1);
 }
 
-export interface CatalogueEntry extends Pick<Routine, 'name' | 'kind' | 'summary'> {
+interface Named {
+  readonly breakpoint: string;
+  readonly spellings: readonly string[];
+}
+
+export interface CatalogueEntry extends Pick<Routine, 'name' | 'kind' | 'summary'>, Named {
   readonly subsystem: string;
   readonly path: string;
   readonly listing: string;
-  readonly breakpoint: string;
-  readonly situations: readonly (Situation & { readonly line: number; readonly breakpoint: string })[];
+  readonly situations: readonly (Situation & Named & { readonly line: number })[];
   readonly values: readonly string[];
 }
 
@@ -104,10 +127,12 @@ export function catalogueEntries(): CatalogueEntry[] {
       path: listingPath(routine),
       listing: listingText(routine),
       breakpoint: breakpointOf(routine),
+      spellings: spellingsOf(routine),
       situations: situationsOf(routine).map(({ situation, line }) => ({
         ...situation,
         line,
         breakpoint: breakpointOf(routine, situation.name),
+        spellings: spellingsOf(routine, situation),
       })),
       values: ['pid', ...Object.keys(routine.values)],
     })),

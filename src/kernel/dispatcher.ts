@@ -72,6 +72,7 @@ export class Dispatcher {
       if (process && allowed <= 0) break;
       const halt = process ? this.runGuest(process, allowed) : this.idle();
       if (halt) return halt;
+      if (process && kernel.probe.step >= lastStep) break;
       if (process) budget -= this.cpu.executed;
     }
     return BUDGET;

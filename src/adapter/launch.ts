@@ -1,0 +1,123 @@
+// From a launch configuration to a booted machine.
+import {
+  describeNotice,
+  formatDiagnostic,
+  InputLog,
+  isRefusal,
+  Machine,
+  prepareLaunch,
+  readLaunchOptions,
+  type Diagnostic,
+  type LaunchOptions,
+  type Refusal,
+  type Snapshot,
+} from '../engine';
+import { requestByName, type Breakpoints } from '../engine/debug';
+import type { GuestConsole } from './guest-console';
+import { RequestFailure, type Send } from './handlers';
+import type { AdapterHost, LaunchFiles } from './host';
+import type { ClientLaunchArguments, SourceDiagnostic } from './protocol';
+
+export interface Configuration extends ClientLaunchArguments, Readonly<Record<string, unknown>> {
+  readonly noDebug?: boolean;
+  readonly stopOnEntry?: boolean;
+}
+
+export interface Launched {
+  readonly configuration: Configuration;
+  readonly options: LaunchOptions;
+  readonly files: LaunchFiles;
+  readonly input: InputLog;
+  readonly booted: Snapshot;
+}
+
+export interface LaunchServices {
+  readonly host: AdapterHost;
+  readonly breakpoints: Breakpoints;
+  readonly console: GuestConsole;
+  readonly send: Send;
+}
+
+/** Longer text than this is not taken for the name of a file. */
+const MAX_PATH_LENGTH = 1024;
+
+/** Places the breakpoints in the new programs. Throws a RequestFailure, and then leaves no file open. */
+export async function launch(configuration: Configuration, services: LaunchServices): Promise<Launched> {
+  const { host } = services;
+  const given = accepted(readLaunchOptions(configuration));
+  const folder = [configuration.workspaceFolder, configuration.cwd].find((each) => typeof each === 'string');
+  // A program that gives the folder cannot itself be looked for from there.
+  const [program, ...sources] = given.files;
+  const options = folder === undefined ? { ...given, files: [host.pathOf(host.uriOf(program)), ...sources] } : given;
+  const files = host.openFiles(folder, options);
+  try {
+    accepted(files.checkSaves(options.save));
+    const input = await openInput(configuration, files, services.console);
+    return { configuration, options, files, input, booted: await boot(configuration, options, files, services) };
+  } catch (error) {
+    files.close();
+    throw error;
+  }
+}
+
+/** Whether keys that the user types are the guest's standard input. */
+export function readsTerminal({ hasTerminal, stdin }: Configuration): boolean {
+  return hasTerminal === true && (stdin ?? undefined) === undefined;
+}
+
+function accepted<Value>(value: Value | Refusal): Value {
+  if (isRefusal(value)) throw new RequestFailure(value.refused, true);
+  return value;
+}
+
+async function openInput(configuration: Configuration, files: LaunchFiles, console: GuestConsole): Promise<InputLog> {
+  const input = new InputLog();
+  if (readsTerminal(configuration)) return input;
+  const text = configuration.stdin ?? '';
+  if (typeof text !== 'string') throw new RequestFailure('"stdin" in the launch configuration: expected text', true);
+  const mayBePath = text !== '' && text.length <= MAX_PATH_LENGTH && !/[\n\0]/.test(text);
+  const file = mayBePath ? await files.read(files.uriOf(text), 'user') : undefined;
+  if (file instanceof Uint8Array) console.say(`bachpoint: standard input is the file ${text}`);
+  else if (file) console.say(`bachpoint: standard input is the text itself, not the file ${text}: ${file.refused}`);
+  input.give(file instanceof Uint8Array ? Uint8Array.from(file) : new TextEncoder().encode(text));
+  input.end();
+  return input;
+}
+
+async function boot(
+  configuration: Configuration,
+  options: LaunchOptions,
+  files: LaunchFiles,
+  { host, breakpoints, console, send }: LaunchServices,
+): Promise<Snapshot> {
+  const hasTerminal = configuration.hasTerminal === true;
+  const terminals = [readsTerminal(configuration), hasTerminal, hasTerminal] as const;
+  const prepared = await prepareLaunch(options, { host: files, library: host.library, terminals });
+  const { plan } = prepared;
+  if (plan) breakpoints.load(plan);
+  const asked = plan ? prepared.breakpoints : [];
+  const placed = breakpoints.set('pragmas', asked.map(({ text }) => requestByName(text)));
+  const warnings = placed.flatMap(({ site }, index): Diagnostic[] =>
+    isRefusal(site) ? [{ severity: 'warning', message: site.refused, location: asked[index].location, notes: [] }] : [],
+  );
+
+  const diagnostics = [...prepared.diagnostics, ...warnings];
+  const nameOf = (uri: string): string => files.nameOf(uri);
+  const report = diagnostics.map((diagnostic) => formatDiagnostic(diagnostic, nameOf)).join('\n');
+  const located = diagnostics.flatMap(locatedParts);
+  send('bachpoint/diagnostics', { diagnostics: located });
+  if (report !== '') console.say(report);
+  // Our own client shows the errors in their files.
+  const areShown = hasTerminal && located.some(({ severity }) => severity === 'error');
+  if (!plan) throw new RequestFailure(report, !areShown);
+  return accepted(Machine.boot(plan, (notice) => console.say(describeNotice(undefined, notice, nameOf))));
+}
+
+function locatedParts(diagnostic: Diagnostic): SourceDiagnostic[] {
+  const parts = [diagnostic, ...diagnostic.notes.map((note) => ({ ...note, severity: 'note' as const }))];
+  return parts.flatMap(({ severity, message, location }) => {
+    if (!location) return [];
+    const { source, line, column, length } = location;
+    return [{ uri: source.uri, severity, message, line, column, length }];
+  });
+}

@@ -1,0 +1,194 @@
+// One run of a launched program: it moves the machine, and tells the client of each stop and of the end.
+import { describeEnding, describeNotice, exitStatusOf, REFUSED, type Ending } from '../engine';
+import { Debugger, focusOf, NO_BREAKPOINTS, type Motion, type Outcome, type StepKind, type Stop } from '../engine/debug';
+import { pidOf, threadOf } from './client';
+import { Driver } from './driver';
+import { FEATURES } from './features';
+import { RequestFailure, type Handlers } from './handlers';
+import { readsTerminal, type Launched, type LaunchServices } from './launch';
+import type { Requests } from './protocol';
+
+export class Run {
+  readonly debug: Debugger;
+  readonly handlers: Handlers;
+  private readonly driver: Driver;
+  private state: 'new' | 'started' | 'over' = 'new';
+
+  /** `onMove` is called whenever what was shown of the last stop has gone stale. */
+  constructor(
+    private readonly launched: Launched,
+    private readonly services: LaunchServices,
+    private readonly onMove: () => void,
+  ) {
+    const { booted, input, files, configuration } = launched;
+    const { console, breakpoints, host } = services;
+    const watched = configuration.noDebug !== true;
+    this.debug = new Debugger(
+      booted,
+      {
+        input,
+        write: (stream, bytes) => console.write(stream, bytes),
+        notify: (notice) => console.say(describeNotice(this.debug.machine, notice, (uri) => files.nameOf(uri))),
+        log: (text) => console.say(text),
+      },
+      watched ? breakpoints : NO_BREAKPOINTS,
+      watched,
+    );
+    this.debug.predicts = configuration.predict === true;
+    this.driver = new Driver(this.debug, console, host.pacing, (cause) => this.fail(cause));
+    const features = watched ? [this.motionRequests(), ...FEATURES.map((feature) => feature(this.debug))] : [];
+    this.handlers = Object.assign(this.inputRequests(), ...features);
+  }
+
+  get isDebugged(): boolean {
+    return this.launched.configuration.noDebug !== true;
+  }
+
+  start(): void {
+    if (this.state !== 'new') return;
+    this.state = 'started';
+    this.go(this.isDebugged && this.launched.configuration.stopOnEntry ? this.debug.enter() : this.debug.resume());
+  }
+
+  /** Gives the run up. Its disks are saved only if it had reached its end. */
+  abandon(): void {
+    const { ending } = this.debug.machine;
+    this.driver.halt();
+    if (ending && this.state !== 'over') this.shutDown(ending);
+    this.close();
+  }
+
+  private inputRequests(): Handlers {
+    const { input, configuration } = this.launched;
+    const deliver = (give: () => void): Record<string, never> => {
+      if (readsTerminal(configuration)) give();
+      this.driver.wake();
+      return {};
+    };
+    const size = (count: number): number => Math.min(0xffff, Math.max(0, Math.trunc(count) || 0));
+    return {
+      'bachpoint/input': ({ text }) => deliver(() => input.give(new TextEncoder().encode(text))),
+      'bachpoint/resize': ({ rows, columns }) => deliver(() => input.resize(size(rows), size(columns))),
+    };
+  }
+
+  private motionRequests(): Handlers {
+    const { debug } = this;
+    const fromStop = (motion: () => Motion<Outcome>): undefined => {
+      if (!debug.stop) throw new RequestFailure(this.state === 'over' ? 'the run is over' : 'the program is not stopped');
+      this.go(motion());
+    };
+    const step = (kind: StepKind) => ({ threadId }: { threadId: number }) => fromStop(() => debug.step(this.pidOf(threadId), kind));
+    return {
+      continue: () => {
+        if (debug.stop) this.go(debug.resume());
+        return { allThreadsContinued: true };
+      },
+      next: step('over'),
+      stepIn: step('into'),
+      stepOut: step('out'),
+      stepBack: ({ threadId }) => fromStop(() => debug.stepBack(this.pidOf(threadId))),
+      reverseContinue: () => fromStop(() => debug.reverse()),
+      pause: () => {
+        if (!this.driver.isMoving) return;
+        this.driver.halt();
+        this.go(debug.pause());
+      },
+      'bachpoint/travel': ({ step }) => {
+        if (!Number.isSafeInteger(step) || step < 0) throw new RequestFailure('a step is a whole number from 0');
+        if (this.state !== 'started') throw new RequestFailure('the program is not running');
+        this.driver.halt();
+        this.go(debug.travel(step));
+        return {};
+      },
+      'bachpoint/predict': ({ enabled }) => {
+        debug.predicts = enabled;
+        return {};
+      },
+      'bachpoint/answer': ({ situation }) => this.answer(situation),
+    };
+  }
+
+  private pidOf(thread: number): number {
+    const pid = pidOf(thread);
+    if (pid !== thread || this.debug.machine.kernel.processes.get(pid)) return pid;
+    throw new RequestFailure(`there is no process ${thread}`);
+  }
+
+  private answer(guess: string): Promise<Requests['bachpoint/answer']['body']> {
+    const asked = this.debug.answer();
+    if (!asked) throw new RequestFailure('no question has been asked');
+    this.onMove();
+    return new Promise((resolve) =>
+      this.driver.start(asked.motion, (outcome) => {
+        const { name = 'none', why = 'It returned without reaching any of its situations.' } = asked.answer.situation ?? {};
+        resolve({ correct: name === guess, situation: name, why });
+        this.services.host.pacing.soon(() => this.arrive(outcome));
+      }),
+    );
+  }
+
+  private go(motion: Motion<Outcome>): void {
+    this.onMove();
+    this.driver.start(motion, (outcome) => this.arrive(outcome));
+  }
+
+  private arrive(outcome: Outcome): void {
+    if (this.state === 'over') return;
+    if ('position' in outcome) this.announce(outcome);
+    else this.finish(this.shutDown(outcome));
+  }
+
+  private announce(stop: Stop): void {
+    const { console, send } = this.services;
+    const { machine, question } = this.debug;
+    const { reason, pid, explanation, breakpoints } = stop;
+    const place = explanation && focusOf(machine, stop)?.place;
+    console.flush();
+    if (explanation && place) send('bachpoint/explanation', { uri: place.uri, line: place.line, ...explanation });
+    if (question) send('bachpoint/question', question);
+    send('stopped', {
+      reason,
+      threadId: threadOf(pid),
+      allThreadsStopped: true,
+      hitBreakpointIds: breakpoints && [...breakpoints],
+      description: reason === 'step' ? undefined : explanation?.title,
+      text: explanation && `${explanation.title}: ${explanation.text}`,
+    });
+  }
+
+  /** Returns the exit status. */
+  private shutDown(ran: Ending): number {
+    const { console } = this.services;
+    const { files, options } = this.launched;
+    const { machine } = this.debug;
+    const ending = machine.shutDown() ?? ran;
+    console.end();
+    const words = `bachpoint: ${describeEnding(ending)}`;
+    if (ending.kind === 'exited') console.tellTerminal(words);
+    else console.say(words);
+    const refusals = files.save(machine, options.save);
+    for (const { refused } of refusals) console.say(`bachpoint: ${refused}`);
+    return refusals.length > 0 ? REFUSED : exitStatusOf(ending);
+  }
+
+  private fail(cause: unknown): void {
+    const message = cause instanceof Error ? cause.message : String(cause);
+    this.services.console.say(`bachpoint: the debugger has failed, by a fault of its own: ${message}`);
+    this.finish(exitStatusOf({ kind: 'panic', message, cause }));
+  }
+
+  private finish(exitCode: number): void {
+    this.close();
+    this.services.send('exited', { exitCode });
+    this.services.send('terminated', undefined);
+  }
+
+  private close(): void {
+    this.state = 'over';
+    this.debug.stop = undefined;
+    this.onMove();
+    this.services.console.flush();
+    this.launched.files.close();
+  }
+}

@@ -1,0 +1,152 @@
+// A debug session: it takes the client's requests, and owns the run from launch to disconnect.
+import { DebugSession, Event, Response } from '@vscode/debugadapter';
+import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
+import { Breakpoints, documentAt } from '../engine/debug';
+import { BreakpointRequests, EXCEPTION_FILTERS } from './breakpoint-requests';
+import { Client } from './client';
+import { GuestConsole } from './guest-console';
+import { RequestFailure, type Handlers, type Send } from './handlers';
+import type { AdapterHost } from './host';
+import { Inspection } from './inspection';
+import { launch, type Configuration } from './launch';
+import { Run } from './run';
+
+const CAPABILITIES: Dap.Capabilities = {
+  supportsConfigurationDoneRequest: true,
+  supportsFunctionBreakpoints: true,
+  supportsConditionalBreakpoints: true,
+  supportsHitConditionalBreakpoints: true,
+  supportsLogPoints: true,
+  supportsDataBreakpoints: true,
+  supportsEvaluateForHovers: true,
+  supportsStepBack: true,
+  supportsRestartRequest: true,
+  supportsDelayedStackTraceLoading: true,
+  supportsExceptionInfoRequest: true,
+  supportsExceptionFilterOptions: true,
+  exceptionBreakpointFilters: EXCEPTION_FILTERS,
+};
+
+/** Requests that come while one of these is compiling wait for it, so that their breakpoints can be verified. */
+const LAUNCHING = ['launch', 'restart'];
+
+export class Session extends DebugSession {
+  private readonly client: Client;
+  private readonly breakpoints: Breakpoints;
+  private readonly inspection: Inspection;
+  private readonly breakpointRequests: BreakpointRequests;
+  private readonly handlers: Handlers;
+  private launching: Promise<void> = Promise.resolve();
+  private configuration: Configuration | undefined;
+  private isConfigured = false;
+  private run: Run | undefined;
+
+  private readonly send: Send = (name, body) => this.sendEvent(new Event(name, body));
+
+  constructor(private readonly host: AdapterHost) {
+    super();
+    this.client = new Client(host);
+    this.breakpoints = new Breakpoints(host.library, (uri) => host.keyOf(uri));
+    this.inspection = new Inspection(this.client, this.breakpoints, () => this.run?.debug);
+    this.breakpointRequests = new BreakpointRequests(this.breakpoints, this.client, this.inspection, this.send);
+    this.handlers = { ...this.ownRequests(), ...this.inspection.handlers, ...this.breakpointRequests.handlers };
+  }
+
+  /** The client has gone. */
+  override shutdown(): void {
+    this.endRun();
+    this.host.close();
+  }
+
+  protected override dispatchRequest(request: Dap.Request): void {
+    const answered = this.launching.then(() => this.answer(request));
+    if (LAUNCHING.includes(request.command)) this.launching = answered;
+  }
+
+  private async answer(request: Dap.Request): Promise<void> {
+    const response: Dap.Response = new Response(request);
+    try {
+      const body = this.handlerOf(request.command)(request.arguments ?? {});
+      response.body = body instanceof Promise ? await body : body;
+    } catch (error) {
+      const message = error instanceof Error ? error.message : String(error);
+      const isExpected = error instanceof RequestFailure;
+      response.success = false;
+      response.message = isExpected ? message : `the ${request.command} request could not be carried out: ${message}`;
+      response.body = { error: { id: 1, format: response.message, showUser: isExpected && error.showUser } };
+    }
+    this.sendResponse(response);
+    if (request.command === 'initialize') this.send('initialized', undefined);
+  }
+
+  private handlerOf(command: string): (given: unknown) => unknown {
+    const handlers = [this.handlers, this.run?.handlers ?? {}].find((each) => Object.hasOwn(each, command));
+    if (handlers) return handlers[command as keyof Handlers] as (given: unknown) => unknown;
+    const state = !this.run ? ' before a launch' : this.run.isDebugged ? '' : ' without debugging';
+    throw new RequestFailure(`Bachpoint has no ${command} request${state}`);
+  }
+
+  private ownRequests(): Handlers {
+    const { host } = this;
+    return {
+      initialize: (introduction) => {
+        this.client.introduce(introduction);
+        return CAPABILITIES;
+      },
+      launch: (configuration) => this.launch(configuration),
+      configurationDone: () => {
+        this.isConfigured = true;
+        this.run?.start();
+      },
+      restart: ({ arguments: given }) => this.restart(given),
+      terminate: () => {
+        this.endRun();
+        host.pacing.soon(() => this.send('terminated', undefined));
+      },
+      disconnect: () => {
+        this.endRun();
+        host.pacing.soon(() => host.close());
+      },
+      source: ({ source, sourceReference }) => {
+        const uri = this.client.uriOf({ sourceReference, ...source });
+        const content = uri === undefined ? undefined : documentAt(uri, host.library);
+        if (content === undefined) throw new RequestFailure('Bachpoint has no such document');
+        return { content, mimeType: uri?.endsWith('.listing') ? 'text/plain' : 'text/x-c' };
+      },
+    };
+  }
+
+  private async launch(configuration: Configuration): Promise<undefined> {
+    const { host, breakpoints, send } = this;
+    this.endRun();
+    this.configuration = configuration;
+    this.client.servesListings = configuration.servesListings === true;
+    const console = new GuestConsole(send, configuration.hasTerminal === true, () => host.pacing.now());
+    const services = { host, breakpoints, console, send };
+    try {
+      this.run = new Run(await launch(configuration, services), services, () => this.inspection.forget());
+    } finally {
+      console.flush();
+    }
+    if (this.run.isDebugged) this.run.debug.finalStops = this.breakpointRequests.finalStops;
+    this.breakpointRequests.reportChanges();
+    if (this.isConfigured) this.run.start();
+  }
+
+  /** The sources are compiled again. Predict mode stays as the user has left it. */
+  private async restart(given: Configuration | undefined): Promise<undefined> {
+    const { noDebug, servesListings, hasTerminal, workspaceFolder } = this.configuration ?? {};
+    const kept = { noDebug, servesListings, hasTerminal, workspaceFolder };
+    try {
+      await this.launch({ ...kept, ...(given ?? this.configuration), predict: this.run?.debug.predicts });
+    } catch (error) {
+      this.host.pacing.soon(() => this.send('terminated', undefined));
+      throw error;
+    }
+  }
+
+  private endRun(): void {
+    this.run?.abandon();
+    this.run = undefined;
+  }
+}
