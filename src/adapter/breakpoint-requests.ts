@@ -50,18 +50,25 @@ export class BreakpointRequests {
       const asked: Dap.SourceBreakpoint[] = breakpoints ?? lines.map((line) => ({ line }));
       return this.set(
         `lines of ${this.breakpoints.keyOf(uri)}`,
-        asked.map((each) => ({ where: { kind: 'line', uri, line: this.client.ownLine(each.line) }, ...extrasOf(each) })),
+        asked.map((each) => ({
+          where: { kind: 'line', uri, line: this.client.ownLine(each.line) },
+          ...extrasOf(each),
+        })),
       );
     },
     setFunctionBreakpoints: ({ breakpoints }) =>
-      this.set('functions', breakpoints.map((each) => requestByName(each.name, extrasOf(each)))),
+      this.set(
+        'functions',
+        breakpoints.map((each) => requestByName(each.name, extrasOf(each))),
+      ),
     setExceptionBreakpoints: ({ filters, filterOptions = [] }) => ({
       breakpoints: this.setFilters([...filters.map((filterId) => ({ filterId })), ...filterOptions]),
     }),
     dataBreakpointInfo: ({ name, variablesReference, frameId }) => {
       const watch = this.inspection.find(name, variablesReference, frameId)?.watch;
       if (!watch) return { dataId: null, description: 'Only a variable, or a row of a table, can be watched.' };
-      if (typeof watch === 'string') return { dataId: watch, description: watch, accessTypes: ['write'], canPersist: true };
+      if (typeof watch === 'string')
+        return { dataId: watch, description: watch, accessTypes: ['write'], canPersist: true };
       const dataId = VARIABLE_ID + ++this.lastVariable;
       this.variables.set(dataId, watch);
       return { dataId, description: `${watch.name} in process ${watch.pid}`, accessTypes: ['write'] };
@@ -99,20 +106,24 @@ export class BreakpointRequests {
     const requests = new Map<Dap.ExceptionFilterOptions, BreakpointRequest>();
     for (const filter of filters) {
       const kind = filter.filterId;
-      if (kind === 'failed-call' || kind === 'fatal-signal') requests.set(filter, { where: { kind }, ...extrasOf(filter) });
+      if (kind === 'failed-call' || kind === 'fatal-signal')
+        requests.set(filter, { where: { kind }, ...extrasOf(filter) });
     }
     const placed = this.breakpoints.set('faults', [...requests.values()]).map((each) => this.describe(each));
     this.finalStops.clear();
     return filters.map((filter) => {
       const final = FINAL_STOPS.find((each) => each === filter.filterId);
       if (final) this.finalStops.add(final);
-      const other = final ? { verified: true } : { verified: false, message: `there is no filter "${filter.filterId}"` };
+      const other = final
+        ? { verified: true }
+        : { verified: false, message: `there is no filter "${filter.filterId}"` };
       return placed[[...requests.keys()].indexOf(filter)] ?? other;
     });
   }
 
   private describe({ id, site, request }: Breakpoint): Dap.Breakpoint {
-    if (isRefusal(site)) return { id, verified: false, message: site.refused, reason: this.breakpoints.isLoaded ? 'failed' : 'pending' };
+    if (isRefusal(site))
+      return { id, verified: false, message: site.refused, reason: this.breakpoints.isLoaded ? 'failed' : 'pending' };
     // How a listing is named is known only from the launch on, and a line breakpoint's client knows its source anyway.
     const place = site.place && this.client.place({ uri: site.place.uri, line: site.place.line });
     return { id, verified: true, line: place?.line, source: request.where.kind === 'line' ? undefined : place?.source };
@@ -121,5 +132,9 @@ export class BreakpointRequests {
 
 /** Clients send an empty text for a field that the user has cleared. */
 function extrasOf({ condition, hitCondition, logMessage }: Extras): Extras {
-  return { condition: condition?.trim() || undefined, hitCondition: hitCondition?.trim() || undefined, logMessage: logMessage || undefined };
+  return {
+    condition: condition?.trim() || undefined,
+    hitCondition: hitCondition?.trim() || undefined,
+    logMessage: logMessage || undefined,
+  };
 }

@@ -27,7 +27,11 @@ export class Client {
     return line + this.lineShift;
   }
 
-  place({ uri, line, column }: { uri: string; line: number; column?: number }): { source: Dap.Source; line: number; column?: number } {
+  place({ uri, line, column }: { uri: string; line: number; column?: number }): {
+    source: Dap.Source;
+    line: number;
+    column?: number;
+  } {
     return { source: this.sourceOf(uri), line: line - this.lineShift, column: column && column - this.columnShift };
   }
 

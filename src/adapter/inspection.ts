@@ -34,7 +34,9 @@ export class Inspection {
     variables: ({ variablesReference, filter, start = 0, count }) => {
       const container = this.containers.get(variablesReference);
       const isUnwanted = filter === (container?.length === undefined ? 'indexed' : 'named');
-      const children = isUnwanted ? [] : (container?.children?.(start, Math.min(count || Infinity, MAX_ELEMENTS)) ?? []);
+      const children = isUnwanted
+        ? []
+        : (container?.children?.(start, Math.min(count || Infinity, MAX_ELEMENTS)) ?? []);
       return {
         variables: children.map((shown) => ({
           name: shown.name,
@@ -94,13 +96,11 @@ export class Inspection {
     const [debug, frame] = [this.current(), this.frames.get(frameId)];
     if (!debug || !frame) return [];
     const { machine, views, stop } = debug;
-    const tables = views.tables.map(
-      (table): Scope => ({
-        name: table.title,
-        kind: 'table',
-        variables: () => table.rows(machine.kernel).map((row) => debugging.showRow(table, row)),
-      }),
-    );
+    const tables = views.tables.map((table): Scope => ({
+      name: table.title,
+      kind: 'table',
+      variables: () => table.rows(machine.kernel).map((row) => debugging.showRow(table, row)),
+    }));
     return [...debugging.scopesOf(machine, frame, frame.isFocus ? stop?.returned : []), ...tables];
   }
 
@@ -114,7 +114,11 @@ export class Inspection {
   }
 
   private describeInside(shown: Shown): Pick<Dap.Variable, 'type' | 'variablesReference' | 'indexedVariables'> {
-    return { type: shown.type, variablesReference: shown.children ? this.register(shown) : 0, indexedVariables: shown.length };
+    return {
+      type: shown.type,
+      variablesReference: shown.children ? this.register(shown) : 0,
+      indexedVariables: shown.length,
+    };
   }
 
   private register(container: Container): number {
@@ -126,7 +130,8 @@ export class Inspection {
     const debug = this.current();
     if (!debug?.stop) throw new RequestFailure('the program is not stopped');
     const { machine, stop } = debug;
-    const frame = frameId === undefined ? (debugging.focusOf(machine, stop) ?? { pid: stop.pid }) : this.frames.get(frameId);
+    const frame =
+      frameId === undefined ? (debugging.focusOf(machine, stop) ?? { pid: stop.pid }) : this.frames.get(frameId);
     if (!frame) throw new RequestFailure('that frame belongs to an earlier stop');
     const shown = debugging.evaluate(this.breakpoints.expressions, expression, debugging.standpointOf(machine, frame));
     if (isRefusal(shown)) throw new RequestFailure(shown.refused);

@@ -96,7 +96,10 @@ async function boot(
   const { plan } = prepared;
   if (plan) breakpoints.load(plan);
   const asked = plan ? prepared.breakpoints : [];
-  const placed = breakpoints.set('pragmas', asked.map(({ text }) => requestByName(text)));
+  const placed = breakpoints.set(
+    'pragmas',
+    asked.map(({ text }) => requestByName(text)),
+  );
   const warnings = placed.flatMap(({ site }, index): Diagnostic[] =>
     isRefusal(site) ? [{ severity: 'warning', message: site.refused, location: asked[index].location, notes: [] }] : [],
   );

@@ -3,7 +3,7 @@ import { loadLibrary } from '../host/library';
 import { nodeHost } from './node-host';
 import { Session } from './session';
 
-export function serve(): void {
+export function serveDebugger(): void {
   const { stdin, stdout } = process;
   const exit = (): void => void stdout.write('', () => process.exit(0));
   const session = new Session(nodeHost(loadLibrary(), stdout, exit));

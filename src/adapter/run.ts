@@ -1,6 +1,14 @@
 // One run of a launched program: it moves the machine, and tells the client of each stop and of the end.
 import { describeEnding, describeNotice, exitStatusOf, REFUSED, type Ending } from '../engine';
-import { Debugger, focusOf, NO_BREAKPOINTS, type Motion, type Outcome, type StepKind, type Stop } from '../engine/debug';
+import {
+  Debugger,
+  focusOf,
+  NO_BREAKPOINTS,
+  type Motion,
+  type Outcome,
+  type StepKind,
+  type Stop,
+} from '../engine/debug';
 import { pidOf, threadOf } from './client';
 import { Driver } from './driver';
 import { FEATURES } from './features';
@@ -75,10 +83,14 @@ export class Run {
   private motionRequests(): Handlers {
     const { debug } = this;
     const fromStop = (motion: () => Motion<Outcome>): undefined => {
-      if (!debug.stop) throw new RequestFailure(this.state === 'over' ? 'the run is over' : 'the program is not stopped');
+      if (!debug.stop)
+        throw new RequestFailure(this.state === 'over' ? 'the run is over' : 'the program is not stopped');
       this.go(motion());
     };
-    const step = (kind: StepKind) => ({ threadId }: { threadId: number }) => fromStop(() => debug.step(this.pidOf(threadId), kind));
+    const step =
+      (kind: StepKind) =>
+      ({ threadId }: { threadId: number }) =>
+        fromStop(() => debug.step(this.pidOf(threadId), kind));
     return {
       continue: () => {
         if (debug.stop) this.go(debug.resume());
@@ -121,7 +133,8 @@ export class Run {
     this.onMove();
     return new Promise((resolve) =>
       this.driver.start(asked.motion, (outcome) => {
-        const { name = 'none', why = 'It returned without reaching any of its situations.' } = asked.answer.situation ?? {};
+        const { name = 'none', why = 'It returned without reaching any of its situations.' } =
+          asked.answer.situation ?? {};
         resolve({ correct: name === guess, situation: name, why });
         this.services.host.pacing.soon(() => this.arrive(outcome));
       }),

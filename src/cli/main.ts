@@ -18,6 +18,8 @@ program
   .description('compile a program and run it on a fresh machine')
   .usage('[options] FILE... [-- ARGS]')
   .argument('<FILE...>', 'a .guest script, or the .c files of a program')
+  .option('--break <TEXT>', 'at each hit print the place, the stack and the table; "TEXT if CONDITION" too', collect)
+  .option('--stats', 'at the end print the cache hit rate, the disk transfers, and how often each situation arose')
   .option('--trace [NAMES]', 'print system calls with their algorithms beneath; --trace=open,getblk prints only those')
   .option('--events <FILE>', 'write each entry and situation as a line of JSON')
   .option('--timeout <SECONDS>', "give up after so many of the host's seconds")
@@ -65,6 +67,11 @@ program
   .action(async (image: string, flags) => {
     process.exitCode = (await import('./fsck')).fsck(image, flags);
   });
+
+program
+  .command('dap')
+  .description('serve the debug adapter protocol on stdio')
+  .action(async () => (await import('../adapter/main')).serveDebugger());
 
 program
   .command('lsp')

@@ -6,6 +6,8 @@ import { parseSettings } from '../engine/settings';
 
 /** The flags of `run`, as commander gives them. */
 export interface RunFlags {
+  readonly break?: string[];
+  readonly stats?: boolean;
   readonly trace?: string;
   readonly events?: string;
   readonly timeout?: string;
@@ -20,6 +22,8 @@ export interface RunFlags {
 }
 
 export interface RunOptions extends LaunchOptions {
+  readonly breakpoints: readonly string[];
+  readonly stats: boolean;
   readonly trace?: readonly string[];
   readonly events?: string;
   readonly timeout?: number;
@@ -27,7 +31,7 @@ export interface RunOptions extends LaunchOptions {
 
 export function readRunFlags(files: string[], args: string[], flags: RunFlags): RunOptions | Refusal {
   const refusals: Refusal[] = [];
-  function each<Value>(flag: keyof RunFlags, parse: (given: string) => Value | Refusal): Value[] {
+  function each<Value>(flag: Exclude<keyof RunFlags, 'stats'>, parse: (given: string) => Value | Refusal): Value[] {
     return [flags[flag] ?? []].flat().flatMap((given) => {
       const value = parse(given);
       if (isRefusal(value)) refusals.push({ refused: `--${flag}: ${value.refused}` });
@@ -48,6 +52,8 @@ export function readRunFlags(files: string[], args: string[], flags: RunFlags): 
       programs: each('program', parseFileRequest),
     },
     save: each('save', parseSave),
+    breakpoints: flags.break ?? [],
+    stats: flags.stats ?? false,
     trace: each('trace', parseTrace).at(0),
     events: flags.events,
     timeout: each('timeout', parseSeconds).at(0),

@@ -17,16 +17,19 @@ import {
   REFUSED,
   Tracer,
   type Ending,
+  type Library,
   type MachinePlan,
   type OutputStream,
   type Refusal,
   type Watcher,
 } from '../engine';
+import { HitReporter, Tally } from '../engine/debug';
 import { NodeLaunchHost } from '../host/launch-host';
 import { loadLibrary } from '../host/library';
 import { refusingOnError } from '../host/refusals';
 import { drive } from './drive';
 import { Output, print, STDERR, STDOUT } from './output';
+import { describeCounters, placeBreakpoints } from './reports';
 import { readRunFlags, type RunFlags, type RunOptions } from './run-flags';
 
 const BROKEN_PIPE: Ending = { kind: 'signalled', signal: constants.signals.SIGPIPE };
@@ -39,11 +42,12 @@ export async function run(files: string[], args: string[], flags: RunFlags): Pro
   if (unsavable) return refuse(unsavable);
 
   const terminals = [isatty(0), isatty(1), isatty(2)] as const;
-  const { plan, diagnostics } = await prepareLaunch(options, { host, library: loadLibrary(), terminals });
+  const library = loadLibrary();
+  const { plan, diagnostics } = await prepareLaunch(options, { host, library, terminals });
   for (const diagnostic of diagnostics) {
     print(STDERR, (diagnostic.location ? '' : 'bachpoint: ') + formatDiagnostic(diagnostic, (uri) => host.nameOf(uri)));
   }
-  return plan ? runPlan(plan, options, host) : REFUSED;
+  return plan ? runPlan(plan, options, host, library) : REFUSED;
 }
 
 export function refuse({ refused }: Refusal): number {
@@ -51,36 +55,49 @@ export function refuse({ refused }: Refusal): number {
   return REFUSED;
 }
 
-async function runPlan(plan: MachinePlan, options: RunOptions, host: NodeLaunchHost): Promise<number> {
+async function runPlan(
+  plan: MachinePlan,
+  options: RunOptions,
+  host: NodeLaunchHost,
+  library: Library,
+): Promise<number> {
   const output = new Output();
   const say = (text: string): void => output.line(STDERR, text);
   const nameOf = (uri: string): string => host.nameOf(uri);
+  const breakpoints = placeBreakpoints(options.breakpoints, plan, library);
+  if (isRefusal(breakpoints)) return refuse(breakpoints);
   const booted = Machine.boot(plan, (notice) => print(STDERR, describeNotice(undefined, notice, nameOf)));
   if (isRefusal(booted)) return refuse(booted);
   const events = options.events === undefined ? undefined : openEvents(options.events, () => machine);
   if (isRefusal(events)) return refuse(events);
   const tracer = options.trace && new Tracer(() => machine, say, options.trace);
+  const sayInOrder = (text: string): void => {
+    tracer?.flush();
+    say(text);
+  };
+  const reporter = options.breakpoints.length > 0 ? new HitReporter(breakpoints, sayInOrder, nameOf) : undefined;
+  const tally = options.stats ? new Tally() : undefined;
 
   const input = new InputLog();
   const machine: Machine = Machine.restore(booted, {
     input,
-    watcher: combineWatchers([events, tracer].filter((watcher) => watcher !== undefined)),
+    watcher: combineWatchers([events, tracer, reporter, tally].filter((watcher) => watcher !== undefined)),
     write: (stream, bytes) => writeGuestOutput(output, plan, stream, bytes),
-    notify(notice) {
-      tracer?.flush();
-      say(describeNotice(machine, notice, nameOf));
-    },
+    notify: (notice) => sayInOrder(describeNotice(machine, notice, nameOf)),
   });
+  reporter?.attach(machine);
   const ran = await drive(machine, {
     input,
     timeout: options.timeout,
     afterSlice(halt) {
+      reporter?.halted(halt);
       if (halt.kind === 'waiting') tracer?.flush();
       output.flush();
       return output.failures.size > 0 ? BROKEN_PIPE : undefined;
     },
   });
   tracer?.flush();
+  if (tally) say(describeCounters(tally, booted, machine));
   const ending = machine.shutDown() ?? ran;
   if (ending.kind !== 'exited' && ending.kind !== 'signalled') say(`bachpoint: ${describeEnding(ending)}`);
   output.flush();

@@ -45,7 +45,8 @@ export function splitCondition(text: string): { name: string; condition?: string
 
 /** Bare, a name is the algorithm, else the system call, else the guest function. */
 export function resolveName(name: string, guestFunctions: readonly string[]): Named | Refusal {
-  if (name.length > MAX_NAME_LENGTH) return { refused: `a breakpoint's name has at most ${MAX_NAME_LENGTH} characters` };
+  if (name.length > MAX_NAME_LENGTH)
+    return { refused: `a breakpoint's name has at most ${MAX_NAME_LENGTH} characters` };
   const row = ROW_CHANGES.exec(name);
   if (row) return rowNamed(ROW_WORDS[row[1].toLowerCase()], row[2], row[3]);
 

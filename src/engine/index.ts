@@ -3,7 +3,7 @@ export { decodeLibrary, formatDiagnostic, type Diagnostic, type Library } from '
 export type { KernelNotice, OutputStream } from '../hardware/host-line';
 export { isRefusal, type Refusal } from '../kernel/fs/bytes';
 export type { Terminals } from '../kernel/kernel';
-export type { Frame, Watcher } from '../kernel/observe/probe';
+export { INTERRUPTS, type Frame, type Watcher } from '../kernel/observe/probe';
 export { describeEnding, exitStatusOf, REFUSED, type Ending } from './ending';
 export { combineWatchers, eventOf, isEvent, type KernelEvent } from './events';
 export { describeNotice } from './guest-stack';

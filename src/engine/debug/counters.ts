@@ -47,7 +47,8 @@ function totals(tally: Tally, kernel: Kernel, booted: Kernel): Counter[] {
   const [hits, misses] = ['hit', 'reassign'].map((label) => tally.of(getblk.routine.marks.get(label)));
   const rate = Math.round((1000 * hits) / Math.max(1, hits + misses)) / 10;
   const transfers = (direction: 'reads' | 'writes'): number => {
-    const sum = ({ cache }: Kernel): number => [...cache.devices.values()].reduce((all, { disk }) => all + disk[direction], 0);
+    const sum = ({ cache }: Kernel): number =>
+      [...cache.devices.values()].reduce((all, { disk }) => all + disk[direction], 0);
     return sum(kernel) - sum(booted);
   };
   return [

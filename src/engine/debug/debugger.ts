@@ -97,7 +97,8 @@ export class Debugger {
   stepBack(pid: number): Motion<Outcome> {
     const { machine, stop, trail } = this;
     const earlier = pid === stop?.pid ? trail.at(-1) : undefined;
-    if (earlier) return this.move(this.windTo({ ...earlier, reason: 'step', breakpoints: undefined }), trail.slice(0, -1));
+    if (earlier)
+      return this.move(this.windTo({ ...earlier, reason: 'step', breakpoints: undefined }), trail.slice(0, -1));
     const goalFor = stepBack(machine, this.statements, originOf(machine, pid, stop));
     return this.move(this.backwards(this.position, NO_BREAKPOINTS, goalFor));
   }
@@ -159,7 +160,11 @@ export class Debugger {
   }
 
   /** With nowhere else to go, it goes to the start of the program. */
-  private *backwards(before: Position, breakpoints: BreakpointSource, goalFor: (machine: Machine) => Goal): Motion<Outcome> {
+  private *backwards(
+    before: Position,
+    breakpoints: BreakpointSource,
+    goalFor: (machine: Machine) => Goal,
+  ): Motion<Outcome> {
     const { recording } = this;
     const found = yield* findLast(recording, before, breakpoints, goalFor);
     if (found) return yield* this.windTo(found);
@@ -181,7 +186,12 @@ export class Debugger {
     const { machine, markedFrame } = this;
     if (machine.step < step) return this.standStill('goto');
     const pid = markedFrame?.pid ?? this.recording.current?.pid ?? FIRST_PID;
-    return { reason: 'goto', position: positionAt(step, Phase.After), pid, explanation: markedFrame && explainMark(markedFrame) };
+    return {
+      reason: 'goto',
+      position: positionAt(step, Phase.After),
+      pid,
+      explanation: markedFrame && explainMark(markedFrame),
+    };
   }
 
   private *pausing(): Motion<Outcome> {
@@ -220,7 +230,10 @@ export class Debugger {
     const title = ending.kind === 'deadlock' || ending.kind === 'panic' ? ending.kind : 'end';
     if (!this.finalStops.has(title) && !this.finalStops.has('end')) return undefined;
     const text = ending.kind === 'deadlock' ? ending.sleepers.join('; ') : describeEnding(ending);
-    const stop = { ...this.standStill('exception'), explanation: { title: title === 'end' ? 'end of the run' : title, text } };
+    const stop = {
+      ...this.standStill('exception'),
+      explanation: { title: title === 'end' ? 'end of the run' : title, text },
+    };
     return ending.kind === 'panic' ? { ...stop, pid: this.machine.kernel.probe.pid } : stop;
   }
 }

@@ -46,7 +46,10 @@ export class Breakpoints implements BreakpointSource {
   private programs: Programs;
   private lastId = 0;
 
-  constructor(library: Library, readonly keyOf: Programs['keyOf'] = (uri) => uri) {
+  constructor(
+    library: Library,
+    readonly keyOf: Programs['keyOf'] = (uri) => uri,
+  ) {
     this.expressions = new Expressions(library);
     this.programs = { keyOf };
   }
@@ -94,7 +97,9 @@ function isSameRequest(one: BreakpointRequest, other: BreakpointRequest): boolea
 function indexOf(breakpoints: readonly Breakpoint[]): BreakpointIndex {
   const byMark = new Map<Mark, Placed[]>();
   const byAddress = new Map<number, Placed[]>();
-  const all = breakpoints.flatMap((breakpoint) => (isRefusal(breakpoint.site) ? [] : { breakpoint, site: breakpoint.site }));
+  const all = breakpoints.flatMap((breakpoint) =>
+    isRefusal(breakpoint.site) ? [] : { breakpoint, site: breakpoint.site },
+  );
   for (const placed of all) {
     const { kernel = [], guest = [] } = placed.site;
     for (const { mark } of kernel) byMark.set(mark, [...(byMark.get(mark) ?? []), placed]);

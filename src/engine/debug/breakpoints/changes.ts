@@ -112,7 +112,7 @@ export class RowWatch implements Watched {
       return buffer ? [Object.values(buffer), buffer.released.sleepers.length, buffer.transferred.sleepers.length] : [];
     }
     if (this.table.name !== 'inodes') return undefined;
-    const inode = inodes.find(dev, number);
+    const inode = inodes.entries.find((each) => each.ino === number && each.owner && each.dev === dev);
     if (!inode) return [];
     return [Object.values(inode), [...inode.addresses], Object.values(inode.lock), inode.lock.released.sleepers.length];
   }

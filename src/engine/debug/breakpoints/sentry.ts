@@ -60,7 +60,9 @@ export class Sentry {
     const { byAddress, ranges } = this.index;
     if (more === 'all' || this.isWaitingToStop) return { statements: 'all', ranges };
     const statements = byAddress.size === 0 ? more : new Set([...more, ...byAddress.keys()]);
-    return statements.size + ranges.length === 0 ? undefined : { statements: statements.size > 0 ? statements : undefined, ranges };
+    return statements.size + ranges.length === 0
+      ? undefined
+      : { statements: statements.size > 0 ? statements : undefined, ranges };
   }
 
   atMark(frame: Frame): Stop | undefined {
@@ -82,7 +84,8 @@ export class Sentry {
   }
 
   afterReturn(frame: Frame): void {
-    if (this.index.watching.length > 0) this.lookForChanges(positionAt(this.machine.step, Phase.Before), frame.pid, true);
+    if (this.index.watching.length > 0)
+      this.lookForChanges(positionAt(this.machine.step, Phase.Before), frame.pid, true);
   }
 
   beforeInstruction(process: Process): Stop | undefined {
@@ -115,7 +118,12 @@ export class Sentry {
   }
 
   private remember(frame: Frame): void {
-    this.lastMark = { frame, line: frame.mark.line, pid: frame.pid, position: positionAt(this.machine.step, Phase.After) };
+    this.lastMark = {
+      frame,
+      line: frame.mark.line,
+      pid: frame.pid,
+      position: positionAt(this.machine.step, Phase.After),
+    };
   }
 
   private lookForChanges(position: Position, pid: number, inKernel: boolean): void {
@@ -126,8 +134,16 @@ export class Sentry {
       const change = watched?.look(machine);
       if (!watched || change === undefined) continue;
       const by = cause ? ` (by line ${cause.line} of ${cause.frame.routine.name})` : '';
-      const explanation = { title: `${watched.title} ${cause && !this.log ? 'changes here' : 'has changed'}`, text: change + by };
-      this.reach(each, position, () => watched.standpoint(machine, cause?.pid ?? pid), () => ({ explanation, cause }));
+      const explanation = {
+        title: `${watched.title} ${cause && !this.log ? 'changes here' : 'has changed'}`,
+        text: change + by,
+      };
+      this.reach(
+        each,
+        position,
+        () => watched.standpoint(machine, cause?.pid ?? pid),
+        () => ({ explanation, cause }),
+      );
     }
   }
 
@@ -158,6 +174,7 @@ export class Sentry {
 
 function explainFault(frame: Frame): Explanation {
   const { routine, values } = frame;
-  if (routine.kind === 'syscall') return { title: `${routine.name} failed`, text: describeReturn(frame, values.errno) ?? '' };
+  if (routine.kind === 'syscall')
+    return { title: `${routine.name} failed`, text: describeReturn(frame, values.errno) ?? '' };
   return { title: signalNumbered(Number(values.signal))?.name ?? 'signal', text: String(values.reason) };
 }

@@ -57,7 +57,13 @@ export function findSite(where: Where, programs: Programs): Site | Refusal {
     case 'fatal-signal': {
       const { routine } = psig;
       const marks = [...routine.marks.values()].filter(({ label }) => label === 'fatal');
-      return { ...kernelSite('exception', marks.map((mark) => ({ routine, mark }))), applies: isFault };
+      return {
+        ...kernelSite(
+          'exception',
+          marks.map((mark) => ({ routine, mark })),
+        ),
+        applies: isFault,
+      };
     }
   }
 }

@@ -49,7 +49,15 @@ export function stepBack(machine: Machine, statements: Statements, origin: Origi
   const callers = guest.slice(home).map(({ symbol }) => symbol);
   const parent = machine.kernel.processes.get(pid)?.parent?.pid;
   const addresses = debug && home >= 0 ? new Set(statements.of(debug, callers, inLibrary)) : statements.users;
-  const wanted = { pid, parent, depth, inLibrary, addresses, root: kernel.at(-1)?.routine, identity: guest[home]?.identity };
+  const wanted = {
+    pid,
+    parent,
+    depth,
+    inLibrary,
+    addresses,
+    root: kernel.at(-1)?.routine,
+    identity: guest[home]?.identity,
+  };
   return (replayed) => new StepBack(replayed, wanted);
 }
 

@@ -67,6 +67,8 @@ export class Checkpoints {
 
 /** The memory in use, and as much of the disks as may have been written. */
 function changeableBytes({ settings, frames, cache }: Kernel): number {
-  const written = [...cache.devices.values()].map(({ disk, blockSize }) => Math.min(disk.storage.size, disk.writes * blockSize));
+  const written = [...cache.devices.values()].map(({ disk, blockSize }) =>
+    Math.min(disk.storage.size, disk.writes * blockSize),
+  );
   return written.reduce((sum, bytes) => sum + bytes, (settings.memory - frames.available) * PAGE_SIZE);
 }

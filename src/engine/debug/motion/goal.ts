@@ -27,7 +27,12 @@ export type Motion<Result> = Generator<Waiting | undefined, Result>;
  * Goes on until there is a stop or the run ends. With `limit` it is looking through the past: it returns nothing on
  * reaching that position, and only stops that lie before it.
  */
-export function* pursue(recording: Recording, goal: Goal, sentry: Sentry, limit: Position = Infinity): Motion<Stop | Ending | undefined> {
+export function* pursue(
+  recording: Recording,
+  goal: Goal,
+  sentry: Sentry,
+  limit: Position = Infinity,
+): Motion<Stop | Ending | undefined> {
   const { machine } = recording;
   const lastStep = stepOf(limit);
   let addresses = goal.addresses;
@@ -35,7 +40,8 @@ export function* pursue(recording: Recording, goal: Goal, sentry: Sentry, limit:
   const arm = (): void => {
     addresses = goal.addresses;
     const watch = sentry.watch(addresses);
-    machine.cpu.watch = watch && { ...watch, anyInstruction: addresses !== undefined && watch.statements !== 'all' };
+    const anywhere = { anyInstruction: addresses !== undefined && watch?.statements !== 'all' };
+    machine.cpu.watch = watch && { ...watch, ...anywhere };
   };
   const stopFor = (arrival: Arrival | undefined, pid: number, phase: Phase): Stop | undefined =>
     arrival && { ...arrival, pid, position: positionAt(machine.step, phase) };

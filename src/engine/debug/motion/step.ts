@@ -39,7 +39,9 @@ export class Step implements Goal {
   ) {
     const { debug, kernel, guest, home, inLibrary, pid } = origin;
     const leavesFunction = kind === 'out' && kernel.length === 0 && home === 0;
-    const at = leavesFunction ? guest.findIndex(({ symbol }, index) => index > 0 && isSteppedIn(symbol, inLibrary)) : home;
+    const at = leavesFunction
+      ? guest.findIndex(({ symbol }, index) => index > 0 && isSteppedIn(symbol, inLibrary))
+      : home;
     const comesBack = kind === 'out' || kernel.length > 0;
     this.target = guest[at];
     this.callee = comesBack ? guest[at - 1] : undefined;
@@ -56,7 +58,11 @@ export class Step implements Goal {
     const ends = this.isAdrift ? this.origin.pid === INTERRUPTS : frame.pid === this.origin.pid && this.endsAt(frame);
     if (!ends) return undefined;
     const returned = this.result && [this.result];
-    return { reason: 'step', returned, explanation: frame.mark.situation ? explainMark(frame) : this.explain(returned) };
+    return {
+      reason: 'step',
+      returned,
+      explanation: frame.mark.situation ? explainMark(frame) : this.explain(returned),
+    };
   }
 
   returned(frame: Frame, result: unknown): void {
@@ -66,7 +72,8 @@ export class Step implements Goal {
       const text = describeReturn(frame, result);
       this.result = text === undefined ? undefined : { name: frame.routine.name, text };
     }
-    if (!frame.caller && (pid === INTERRUPTS || this.machine.kernel.processes.get(pid)?.state === 'zombie')) this.drift();
+    if (!frame.caller && (pid === INTERRUPTS || this.machine.kernel.processes.get(pid)?.state === 'zombie'))
+      this.drift();
   }
 
   beforeInstruction(process: Process): Arrival | undefined {
@@ -79,8 +86,11 @@ export class Step implements Goal {
     const isDeeper = target !== undefined && frame.identity < target.identity;
     if ((isDeeper && this.kind !== 'into') || lineKey(debug, frame) === this.line) return undefined;
 
-    const hasJustReturned = this.callee && frame.identity === target?.identity && frame.pc === target.pc + INSTRUCTION_SIZE;
-    const returned = [this.result, hasJustReturned ? this.guestResult(process) : undefined].filter((each) => each !== undefined);
+    const hasJustReturned =
+      this.callee && frame.identity === target?.identity && frame.pc === target.pc + INSTRUCTION_SIZE;
+    const returned = [this.result, hasJustReturned ? this.guestResult(process) : undefined].filter(
+      (each) => each !== undefined,
+    );
     const top = hasJustReturned && !origin.inLibrary ? 'after' : 'line';
     return { reason: 'step', top, returned, explanation: this.explain(returned) };
   }

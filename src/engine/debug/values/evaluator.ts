@@ -121,7 +121,8 @@ export class Evaluator {
     const value = this.value(operand);
     if (typeof value === 'string') return isBool(type) ? 1n : value;
     if (!isScalar(type)) return 0n;
-    const constant = typeof value === 'bigint' ? ({ kind: 'integer', value } as const) : ({ kind: 'float', value } as const);
+    const constant =
+      typeof value === 'bigint' ? ({ kind: 'integer', value } as const) : ({ kind: 'float', value } as const);
     return foldConversion({ ...constant, type: operand.type, location }, type).value;
   }
 
@@ -143,7 +144,9 @@ export class Evaluator {
   private compare({ operator, left, right }: tree.Comparison): boolean {
     const [one, other] = [this.value(left), this.value(right)];
     if (typeof one !== 'string' && typeof other !== 'string') return foldComparison(operator, one, other);
-    const isAbsent = [one, other].some((value) => typeof value === 'bigint' && (value === 0n || wrap(value + 1n, left.type) === 0n));
+    const isAbsent = [one, other].some(
+      (value) => typeof value === 'bigint' && (value === 0n || wrap(value + 1n, left.type) === 0n),
+    );
     return foldComparison(operator, isAbsent ? 1n : order(this.text(one), this.text(other)), 0n);
   }
 

@@ -105,7 +105,8 @@ export class Compiled {
         return path ? scalarOf(follow(kernel, values, path)) : variable === this.pid ? BigInt(pid) : undefined;
       },
       addressOf: ({ name }) => {
-        const address = this.statics.get(name) ?? (guest && localsOf(guest).find((each) => each.name === name))?.address;
+        const address =
+          this.statics.get(name) ?? (guest && localsOf(guest).find((each) => each.name === name))?.address;
         if (address === undefined) throw new Unevaluable(`${name} does not exist here`);
         return address;
       },
@@ -123,13 +124,19 @@ export function refusing<Result>(evaluate: () => Result): Result | Refusal {
   }
 }
 
-function check(node: Expression, bind: (symbol: Variable | FunctionSymbol) => Refusal | undefined): Refusal | undefined {
+function check(
+  node: Expression,
+  bind: (symbol: Variable | FunctionSymbol) => Refusal | undefined,
+): Refusal | undefined {
   if (WITH_EFFECTS.includes(node.kind)) {
     return { refused: `an expression cannot change the run${node.kind === 'assign' ? "; did you mean '=='?" : ''}` };
   }
-  if (node.kind === 'variable' || node.kind === 'function') return bind(node.kind === 'variable' ? node.variable : node.symbol);
+  if (node.kind === 'variable' || node.kind === 'function')
+    return bind(node.kind === 'variable' ? node.variable : node.symbol);
   if (node.kind === 'call' && !PURE_FUNCTIONS.has(calleeOf(node) ?? '')) {
-    return { refused: `an expression cannot run guest code: it may call only ${alternatives([...PURE_FUNCTIONS.keys()])}` };
+    return {
+      refused: `an expression cannot run guest code: it may call only ${alternatives([...PURE_FUNCTIONS.keys()])}`,
+    };
   }
   const fields: Partial<Record<(typeof OPERANDS)[number], Expression>> & { kind: string } = node;
   const operands = node.kind === 'call' ? node.arguments : OPERANDS.flatMap((key) => fields[key] ?? []);
@@ -138,5 +145,7 @@ function check(node: Expression, bind: (symbol: Variable | FunctionSymbol) => Re
 
 function noValue(name: string, { formats = {}, guest }: Sight): Refusal {
   if (guest) return { refused: `'${name}' is not in this program` };
-  return { refused: `there is no value '${name}' here; try ${alternatives([...new Set([...Object.keys(formats), 'pid'])])}` };
+  return {
+    refused: `there is no value '${name}' here; try ${alternatives([...new Set([...Object.keys(formats), 'pid'])])}`,
+  };
 }

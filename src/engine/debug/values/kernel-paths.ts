@@ -16,12 +16,16 @@ export interface KernelPath {
 }
 
 /** A literal or a member, which are left alone; or a name with its member and index. */
-const PATH = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|(?:\.|->)\s*\w+|(\w+)(?:\s*(?:\.|->)\s*(\w+))?(?:\s*\[\s*(\d+)\s*\])?/g;
+const PATH =
+  /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|(?:\.|->)\s*\w+|(\w+)(?:\s*(?:\.|->)\s*(\w+))?(?:\s*\[\s*(\d+)\s*\])?/g;
 
 /** What C sees of a value that is absent, such as the block of an unused buffer. */
 const NONE = -1n;
 
-export function replacePaths(text: string, formats: Formats): { text: string; paths: Map<string, KernelPath> } | Refusal {
+export function replacePaths(
+  text: string,
+  formats: Formats,
+): { text: string; paths: Map<string, KernelPath> } | Refusal {
   const paths = new Map<string, KernelPath>();
   let refusal: Refusal | undefined;
   const replaced = text.replace(PATH, (whole, name?: string, member?: string, index?: string) => {

@@ -33,7 +33,9 @@ export function scopesOf(machine: Machine, frame: StackFrame, returned: readonly
   const show = ({ name, type, address }: GuestVariable): Shown => showGuest(name, { type, at: address }, view);
   const own = (): GuestVariable[] => {
     const { parameters, locals } = variablesOf(view.debug, guest, view.read);
-    const inSight = [...locals, ...parameters].filter(({ name }, index, all) => all.findIndex((other) => other.name === name) === index);
+    const inSight = [...locals, ...parameters].filter(
+      ({ name }, index, all) => all.findIndex((other) => other.name === name) === index,
+    );
     const order = (variable: GuestVariable): number => (parameters.includes(variable) ? 0 : variable.line);
     return inSight.sort((one, other) => order(one) - order(other));
   };
@@ -54,8 +56,16 @@ export function showReturned(returned: Returned, view: GuestView | undefined): S
   return view && { ...showGuest(name, { type: returned.type, at: returned.bytes }, view), expression: undefined };
 }
 
-export function standpointOf(machine: Machine, { pid, kernel, guest }: Pick<StackFrame, 'pid' | 'kernel' | 'guest'>): Standpoint {
-  return { kernel: machine.kernel, pid, values: kernel && valuesOfFrame(kernel), guest: guestViewOf(machine, pid, guest) };
+export function standpointOf(
+  machine: Machine,
+  { pid, kernel, guest }: Pick<StackFrame, 'pid' | 'kernel' | 'guest'>,
+): Standpoint {
+  return {
+    kernel: machine.kernel,
+    pid,
+    values: kernel && valuesOfFrame(kernel),
+    guest: guestViewOf(machine, pid, guest),
+  };
 }
 
 /** In a kernel frame, the globals of the process stand behind the frame's own values. */
