@@ -17,6 +17,9 @@ export const debuggers = [
     label: 'Bachpoint',
     languages: LANGUAGES,
     configurationAttributes: { launch: { required: ['program'], properties: { ...LAUNCH_PROPERTIES, predict } } },
+    initialConfigurations: [
+      { type: DEBUG_TYPE, request: 'launch', name: 'Bachpoint: the open file', program: '${file}' },
+    ],
     configurationSnippets: [
       {
         label: 'Bachpoint: Launch',

@@ -28,10 +28,6 @@ class Configurations implements vscode.DebugConfigurationProvider {
 
   constructor(private readonly predicts: () => boolean) {}
 
-  provideDebugConfigurations(): vscode.DebugConfiguration[] {
-    return [launchOf(OPEN_FILE)];
-  }
-
   resolveDebugConfiguration(_folder: unknown, given: vscode.DebugConfiguration): vscode.DebugConfiguration | undefined {
     // With no launch.json, `given` is empty but for `noDebug`.
     const configuration = { ...launchOf(OPEN_FILE), ...given };
