@@ -1,7 +1,7 @@
 import { printable } from '../../../abi/text';
 import { integer, optional, truth, words } from '../../observe/formats';
 import type { Invariant, Subsystem } from '../../observe/subsystem';
-import { table, type Row } from '../../observe/table';
+import { table } from '../../observe/table';
 import type { FilesSubject } from '../files/table';
 import { chklock } from './chklock';
 import { conflict, extentOf, isSameHolder, overlap, type FileLock, type LockTable } from './lock-table';
@@ -26,30 +26,36 @@ const lockTable = table({
     waiting: [truth, 'whether it has yet to be granted'],
   },
 
-  rows({ locks }: Subject) {
-    const rowOf = (lock: FileLock, waiter?: number) => {
+  rows: ({ locks }: Subject) =>
+    everyLock(locks).map(({ lock, waiter }) => {
       const { inode, family, type, start, end, owner } = lock;
       const { dev, ino, path } = inode;
-      const file = typeof owner === 'number' ? null : owner.slot;
       const waiting = waiter !== undefined;
+      const standing = waiting ? `wanted by process ${waiter}` : `held by ${ownerOf(lock)}`;
       return {
-        id: `${dev}:${ino} ${family} ${ownerOf(lock)} ${waiting ? `wanted by ${waiter}` : start}`,
+        id: `${dev}:${ino} ${family} ${start} ${standing}`,
         label: `${path === undefined ? inode.title : printable(path)}: ${extentOf(lock)}`,
-        description: `${family} ${type} lock, ${waiting ? `wanted by process ${waiter}` : `held by ${ownerOf(lock)}`}`,
+        description: `${family} ${type} lock, ${standing}`,
         icon: waiting ? 'watch' : 'lock',
         cells: {
-          ...{ dev, ino, family, type, start, end: end === Infinity ? null : end - 1 },
-          ...{ pid: typeof owner === 'number' ? owner : (waiter ?? null), file },
-          ...{ mandatory: family === 'fcntl' && locks.areMandatory(inode), waiting },
+          dev,
+          ino,
+          family,
+          type,
+          start,
+          end: end === Infinity ? null : end - 1,
+          pid: typeof owner === 'number' ? owner : (waiter ?? null),
+          file: typeof owner === 'number' ? null : owner.slot,
+          mandatory: family === 'fcntl' && locks.areMandatory(inode),
+          waiting,
         },
-      } satisfies Row;
-    };
-    return [
-      ...locks.held.map((lock) => rowOf(lock)),
-      ...[...locks.waits].map(([pid, { wanted }]) => rowOf(wanted, pid)),
-    ];
-  },
+      };
+    }),
 });
+
+function everyLock({ held, waits }: LockTable): { lock: FileLock; waiter?: number }[] {
+  return [...held.map((lock) => ({ lock })), ...[...waits].map(([waiter, { wanted }]) => ({ lock: wanted, waiter }))];
+}
 
 function ownerOf({ owner }: FileLock): string {
   return typeof owner === 'number' ? `process ${owner}` : `open file ${owner.slot}`;
