@@ -5,6 +5,7 @@ import { Consoles } from './debug/consoles';
 import { Explanations } from './debug/explanations';
 import { registerLaunching } from './debug/launching';
 import { arrangePanel } from './debug/panel';
+import { PredictMode } from './debug/predict';
 import { Problems } from './debug/problems';
 import { Runs } from './debug/runs';
 import { DiagramsPanel } from './diagrams/panel';
@@ -24,17 +25,18 @@ export function activate(context: vscode.ExtensionContext): void {
   const runs = new Runs(installation);
   const consoles = new Consoles(runs);
   const explanations = new Explanations(runs);
+  const predictMode = new PredictMode(context.workspaceState, runs, explanations);
   const tableViews = new TableViews(context.extension, runs);
   language = new ScriptLanguage(installation);
 
   context.subscriptions.push(
-    ...[runs, consoles, explanations, tableViews, language],
+    ...[runs, consoles, explanations, predictMode, tableViews, language],
     new Problems(runs),
     new DiagramsPanel(installation, runs, tableViews),
     new AlgorithmsView(installation),
     new ExamplesView(installation),
     registerDocuments(installation),
-    registerLaunching(() => false),
+    registerLaunching(() => predictMode.enabled),
     registerHeadersCommand(installation),
     runs.onDidStart((run) => arrangePanel(run, tableViews, consoles)),
     vscode.commands.registerCommand(Command.getStarted, () =>

@@ -20,23 +20,23 @@ export interface Place {
 }
 
 function situationNode(entry: CatalogueEntry, situation: CatalogueSituation): AlgorithmNode {
-  const { name, number, breakpoint, why, line } = situation;
+  const { name, number, breakpoint, spellings, why, line } = situation;
   return {
     id: `${entry.path}#${name}`,
     label: number === undefined ? name : `${number}: ${name}`,
     children: [],
-    place: { breakpoint, spellings: [breakpoint], explanation: why, path: entry.path, line },
+    place: { breakpoint, spellings, explanation: why, path: entry.path, line },
   };
 }
 
 function entryNode(entry: CatalogueEntry): AlgorithmNode {
-  const { name, breakpoint, summary, path } = entry;
+  const { name, breakpoint, spellings, summary, path } = entry;
   const situations = entry.situations.toSorted((a, b) => (a.number ?? a.line) - (b.number ?? b.line));
   return {
     id: path,
     label: name,
     children: situations.map((situation) => situationNode(entry, situation)),
-    place: { breakpoint, spellings: [breakpoint], explanation: summary, path, line: 1 },
+    place: { breakpoint, spellings, explanation: summary, path, line: 1 },
   };
 }
 

@@ -5,7 +5,7 @@ import type { ViewNode } from '../../adapter/protocol';
 export interface Row {
   /** The same from stop to stop, so that the editor keeps what is unfolded and selected. */
   readonly id: string;
-  readonly node: ViewNode & { readonly breakpoint?: string };
+  readonly node: ViewNode;
   readonly parent?: Row;
 }
 
