@@ -1,32 +1,18 @@
 // The kernel's algorithms as the editor shows them: links to their listings, and the names of their breakpoints.
 import { algorithmsUsedBy, breakpointOf, findRoutine, listingPath, ROUTINES, situationsOf } from '../engine/catalogue';
+import { breakpointNames, resolveName, splitCondition } from '../engine/catalogue-names';
 import { commandLink, escapeMarkdown, paragraphs } from './markdown';
 
 type Routine = (typeof ROUTINES)[number];
 
-export interface BreakpointName {
-  readonly text: string;
-  /** Another way to write it, such as "getblk situation 3". */
-  readonly alias?: string;
-  readonly meaning: string;
-  readonly routine?: Routine;
-}
-
-export function breakpointNames(): BreakpointName[] {
-  const ofRoutines = ROUTINES.flatMap((routine) => [
-    { text: breakpointOf(routine), meaning: routine.summary, routine },
-    ...situationsOf(routine).map(({ situation: { name, number, why } }) => ({
-      text: breakpointOf(routine, name),
-      alias: number === undefined ? undefined : `${breakpointOf(routine)} situation ${number}`,
-      meaning: why,
-      routine,
-    })),
-  ]);
-  return [
-    ...ofRoutines,
-    { text: 'syscall', meaning: 'Any system call.' },
-    { text: 'syscall.error', meaning: 'Any system call that fails.' },
-  ];
+/** Every place in the kernel, and again by number where the textbook numbers it. */
+export function breakpointChoices(): { name: string; description: string }[] {
+  const numbered = ROUTINES.flatMap((routine) =>
+    situationsOf(routine).flatMap(({ situation: { number, why } }) =>
+      number === undefined ? [] : [{ name: `${breakpointOf(routine)} situation ${number}`, description: why }],
+    ),
+  );
+  return [...breakpointNames(), ...numbered];
 }
 
 /** Markdown: a system call's own listing, and the algorithms that it uses. */
@@ -40,8 +26,12 @@ export function describeRoutines(syscall: string): string | undefined {
   );
 }
 
-export function describeBreakpoint({ meaning, routine }: BreakpointName): string {
-  return paragraphs(escapeMarkdown(meaning), routine && listingLink(routine, 'Open the listing'));
+/** Markdown, if the text names one place in the kernel. */
+export function describeBreakpoint(text: string): string | undefined {
+  const named = resolveName(splitCondition(text).name, []);
+  if (!('places' in named) || named.places.length !== 1) return undefined;
+  const [{ routine, mark }] = named.places;
+  return paragraphs(escapeMarkdown(mark.situation?.why ?? routine.summary), listingLink(routine, 'Open the listing'));
 }
 
 function listingLink(routine: Routine, label = routine.name): string {

@@ -1,23 +1,30 @@
 // Checks, completes and explains the pragmas that set up the machine, all from the engine's own description of them.
 import { type CompletionItem, CompletionItemKind as Kind, type Position } from 'vscode-languageserver';
-import type { Diagnostic, Pragma } from '../compiler';
+import type { Diagnostic } from '../compiler';
+import { checkBreakpointName } from '../engine/catalogue-names';
 import type { Fields } from '../engine/launch/fields';
 import { interpretPragma, type PragmaKind, PRAGMAS } from '../engine/launch/pragmas';
 import { DEFAULT_SETTINGS, SETTINGS } from '../engine/settings';
 import type { Analysis } from './analysis';
-import { breakpointNames, describeBreakpoint } from './kernel';
+import { breakpointChoices, describeBreakpoint } from './kernel';
 import { codeBlock, escapeMarkdown, paragraphs } from './markdown';
 import { contains, rangeOf } from './places';
 
 const PRAGMA_LINE = /^\s*#\s*pragma\s+(\w*)(.*)$/;
 
-export function checkPragmas(pragmas: readonly Pragma[]): Diagnostic[] {
-  return pragmas.flatMap((pragma) => {
+export function checkPragmas(analysis: Analysis): Diagnostic[] {
+  return analysis.pragmas.flatMap((pragma): Diagnostic[] => {
+    const { location } = pragma;
     const setup = interpretPragma(pragma);
-    return 'refused' in setup
-      ? [{ severity: 'error', message: setup.refused, location: pragma.location, notes: [] }]
-      : [];
+    if ('refused' in setup) return [{ severity: 'error', message: setup.refused, location, notes: [] }];
+    const unknown = (setup.breakpoints ?? []).flatMap((text) => checkBreakpointName(text, functionsOf(analysis)) ?? []);
+    return unknown.map(({ refused }) => ({ severity: 'warning', message: refused, location, notes: [] }));
   });
+}
+
+function functionsOf({ seen, names }: Analysis): string[] {
+  const own = seen.globals.filter(({ kind }) => kind === 'function').map(({ name }) => name);
+  return ['main', ...own, ...names.index.names(['function'])];
 }
 
 /** `typed` is the line up to the cursor. */
@@ -41,9 +48,7 @@ export function describePragmaAt({ lines, tokens }: Analysis, position: Position
   if (!kind || word === undefined) return undefined;
   if (word === name) return paragraphs(codeBlock(`#pragma ${name} ${kind.example}`), escapeMarkdown(kind.meaning));
   if (kind.fields && Object.hasOwn(kind.fields, word)) return escapeMarkdown(explain(kind.fields, word));
-  const breakpoint =
-    name === 'break' && breakpointNames().find(({ text, alias }) => [text, alias].includes(word.slice(1, -1)));
-  return breakpoint ? describeBreakpoint(breakpoint) : undefined;
+  return name === 'break' && word.startsWith('"') ? describeBreakpoint(word.slice(1, -1)) : undefined;
 }
 
 function kindOf(name: string): PragmaKind | undefined {
@@ -71,12 +76,10 @@ function breakpoints(quoted: string | undefined, word: string, position: Positio
     start: { line: position.line, character: position.character - (quoted ?? word).length },
     end: position,
   };
-  return breakpointNames().flatMap(({ text, alias, meaning }) =>
-    [text, ...(alias ? [alias] : [])].map((label) => ({
-      label,
-      kind: Kind.Event,
-      documentation: meaning,
-      textEdit: { range, newText: quoted === undefined ? `"${label}"` : label },
-    })),
-  );
+  return breakpointChoices().map(({ name, description }) => ({
+    label: name,
+    kind: Kind.Event,
+    documentation: description,
+    textEdit: { range, newText: quoted === undefined ? `"${name}"` : name },
+  }));
 }

@@ -7,9 +7,7 @@ import { isInFile, rangeOf } from './places';
 import { checkPragmas } from './pragmas';
 
 export function problemsOf(analysis: Analysis): Problem[] {
-  return [...analysis.diagnostics, ...checkPragmas(analysis.pragmas)].map((diagnostic) =>
-    problemOf(diagnostic, analysis),
-  );
+  return [...analysis.diagnostics, ...checkPragmas(analysis)].map((diagnostic) => problemOf(diagnostic, analysis));
 }
 
 /** A problem in a header is shown on the `#include`, and points into the header. */

@@ -46,6 +46,13 @@ describe('problems', () => {
     expect((await problems('#pragma machine bufers=3'))[0].message).toContain('Did you mean "buffers"?');
   });
 
+  it('include a breakpoint that names nothing', async () => {
+    const text = '#pragma break "getblck" "iput with zero links" "mine if n > 1"\nvoid mine(int n) {}';
+    expect(await problems(text)).toMatchObject([
+      { severity: 2, message: expect.stringContaining('did you mean getblk') },
+    ]);
+  });
+
   it('in a header stand on its #include', async () => {
     expect(await problems('\n\n#include "bad.h"')).toMatchObject([
       {
@@ -80,9 +87,12 @@ describe('completion', () => {
     expect(labels.filter((label) => absent.includes(label))).toEqual([]);
   });
 
-  it.each(['// op‸', '/* a\n op‸ */', 'puts("op‸");', 'x = 1.‸', 'process ‸'])('offers nothing in %j', async (marked) => {
-    expect(await offered(marked)).toEqual([]);
-  });
+  it.each(['// op‸', '/* a\n op‸ */', 'puts("op‸");', 'x = 1.‸', 'process ‸'])(
+    'offers nothing in %j',
+    async (marked) => {
+      expect(await offered(marked)).toEqual([]);
+    },
+  );
 
   it('offers nothing for a ">" that only compares', async () => expect(await offered('a = 1; a >‸', true)).toEqual([]));
 
@@ -97,8 +107,13 @@ describe('completion', () => {
   });
 
   it.each(SNIPPETS)('the snippet $label compiles', async ({ insertText }) => {
-    const defaults = Object.fromEntries([...insertText!.matchAll(/\$\{(\d):([^}]*)\}/g)].map(([, key, text]) => [key, text]));
-    const text = insertText!.replace(/\$\{(\d):[^}]*\}|\$(\d)/g, (_, first, second) => defaults[first ?? second] ?? (second === '0' ? '' : '1'));
+    const defaults = Object.fromEntries(
+      [...insertText!.matchAll(/\$\{(\d):([^}]*)\}/g)].map(([, key, text]) => [key, text]),
+    );
+    const text = insertText!.replace(
+      /\$\{(\d):[^}]*\}|\$(\d)/g,
+      (_, first, second) => defaults[first ?? second] ?? (second === '0' ? '' : '1'),
+    );
     expect(await problems(`${text.includes('read(') ? 'int fd;\n' : ''}${text}`)).toEqual([]);
   });
 });
@@ -172,11 +187,14 @@ describe('definition', () => {
     expect(definitionAt(...(await at(marked)))).toMatchObject({ uri, range: { start: { line, character } } });
   });
 
-  it.each(['‸fclose(0);', 'x = ‸O_RDWR;', 'struct stat s; s.‸st_size;'])('of %j is in a guest header', async (marked) => {
-    const { uri, range } = definitionAt(...(await at(marked)))!;
-    const line = library.headers.get(uri.replace('bachpoint:/include/', ''))!.split('\n')[range.start.line];
-    expect(line.slice(range.start.character, range.end.character)).toBe(/‸(\w+)/.exec(marked)![1]);
-  });
+  it.each(['‸fclose(0);', 'x = ‸O_RDWR;', 'struct stat s; s.‸st_size;'])(
+    'of %j is in a guest header',
+    async (marked) => {
+      const { uri, range } = definitionAt(...(await at(marked)))!;
+      const line = library.headers.get(uri.replace('bachpoint:/include/', ''))!.split('\n')[range.start.line];
+      expect(line.slice(range.start.character, range.end.character)).toBe(/‸(\w+)/.exec(marked)![1]);
+    },
+  );
 });
 
 it('outlines a script, even an unfinished one', async () => {
@@ -190,7 +208,8 @@ it('outlines a script, even an unfinished one', async () => {
 });
 
 it('answers at every keystroke of a script', async () => {
-  const text = '#pragma break "iput"\n#define M(a) a\nstruct stat s = {.st_size = M(1)};\nprocess B { printf("%d", s.st_mtime); }';
+  const text =
+    '#pragma break "iput"\n#define M(a) a\nstruct stat s = {.st_size = M(1)};\nprocess B { printf("%d", s.st_mtime); }';
   for (let length = 0; length <= text.length; length++) {
     const [analysis, position] = await at(`${text.slice(0, length)}‸`);
     const features = [problemsOf, outlineOf, completionsAt, signatureAt, hoverAt, definitionAt];

@@ -208,6 +208,7 @@ export class Preprocessor implements Expansion, Position, Questions {
     if (!/^\d{1,10}$/.test(line?.text ?? '')) return this.diagnostics.error(directive, '#line expects a line number');
     this.file.lineOffset = Number(line.text) - directive.line - 1;
     if (name?.kind === 'string') this.file.name = unquote(name);
+    else if (name) this.diagnostics.error(name, '#line expects a file name in quotes');
   }
 
   /** "_Pragma" "(" string ")" */
