@@ -33,22 +33,32 @@ it('serves a script from opening to closing', async () => {
   await client.sendRequest('initialize', { processId: null, capabilities: {}, workspaceFolders });
   const textDocument = { uri: pathToFileURL(join(workspace, 'lab', 'a.guest')).href };
   const text = '#include "../../outside.h"\n#include "../common.h"\nbread(0, BLOKC);';
-  await client.sendNotification('textDocument/didOpen', { textDocument: { ...textDocument, languageId: 'guest', version: 1, text } });
+  await client.sendNotification('textDocument/didOpen', {
+    textDocument: { ...textDocument, languageId: 'guest', version: 1, text },
+  });
   expect(await published()).toEqual([
     expect.stringContaining('cannot include ../../outside.h'),
     "'BLOKC' undeclared; did you mean 'BLOCK'?",
   ]);
 
-  const range = (line: number, from: number, to: number) => ({ start: { line, character: from }, end: { line, character: to } });
+  const range = (line: number, from: number, to: number) => ({
+    start: { line, character: from },
+    end: { line, character: to },
+  });
   const contentChanges = [
     { range: range(0, 0, 0), text: '//' },
     { range: range(2, 12, 14), text: 'CK' },
   ];
-  await client.sendNotification('textDocument/didChange', { textDocument: { ...textDocument, version: 2 }, contentChanges });
+  await client.sendNotification('textDocument/didChange', {
+    textDocument: { ...textDocument, version: 2 },
+    contentChanges,
+  });
   expect(await published()).toEqual([]);
 
   const ask = async (method: string, character: number) =>
-    JSON.stringify(await client.sendRequest(`textDocument/${method}`, { textDocument, position: { line: 2, character } }));
+    JSON.stringify(
+      await client.sendRequest(`textDocument/${method}`, { textDocument, position: { line: 2, character } }),
+    );
   expect(await ask('hover', 2)).toContain('getblk.listing');
   expect(await ask('signatureHelp', 9)).toContain('"activeParameter":1');
   expect(await ask('definition', 10)).toContain('common.h');
