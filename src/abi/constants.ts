@@ -1,5 +1,7 @@
 // The values that Linux gives these names on x86-64.
 import { FILE_CONSTANT_GROUPS } from './file-constants';
+import { PROCESS_CONSTANTS } from './process-constants';
+import { TERMINAL_REQUESTS, TERMIOS } from './termios';
 
 export const FCNTL = {
   O_RDONLY: 0,
@@ -61,7 +63,7 @@ export const DIRENT = {
   DT_SOCK: 12,
 } as const;
 
-export const WAIT = { WNOHANG: 1, WUNTRACED: 2, WCONTINUED: 8 } as const;
+export const WAIT = { WNOHANG: 1, WUNTRACED: 2, WSTOPPED: 2, WEXITED: 4, WCONTINUED: 8, WNOWAIT: 0x1000000 } as const;
 
 export const MOUNT = {
   MS_RDONLY: 1,
@@ -80,7 +82,7 @@ export const IOCTL = {
   BLKGETSIZE64: 0x80081272,
   FIONREAD: 0x541b,
   FIONBIO: 0x5421,
-  TIOCGWINSZ: 0x5413,
+  ...TERMINAL_REQUESTS,
   FS_IOC_GETFLAGS: 0x80086601,
   FS_IOC_SETFLAGS: 0x40086602,
 } as const;
@@ -132,4 +134,6 @@ export const CONSTANT_GROUPS: Readonly<Record<string, Constants>> = {
   time: TIME,
   limits: LIMITS,
   ...FILE_CONSTANT_GROUPS,
+  termios: TERMIOS,
+  ...PROCESS_CONSTANTS,
 };

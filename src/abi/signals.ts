@@ -50,6 +50,21 @@ export const SIG = Object.fromEntries(
   ]),
 ) as Readonly<Record<keyof typeof SIGNALS, Signal>>;
 
+/** Unlike the others, real-time signals queue. glibc keeps the two before the first for itself. */
+export const SIGRTMIN = 34;
+export const SIGRTMAX = 64;
+
+const REAL_TIME = Array.from({ length: SIGRTMAX - SIGRTMIN + 1 }, (_, index): Signal =>
+  Object.freeze({
+    name: `SIGRTMIN+${index}`,
+    number: SIGRTMIN + index,
+    action: 'end',
+    text: `Real-time signal ${index}`,
+  }),
+);
+
+export const ALL_SIGNALS: readonly Signal[] = [...Object.values(SIG), ...REAL_TIME];
+
 export function signalNumbered(number: number): Signal | undefined {
-  return Object.values(SIG).find((signal) => signal.number === number);
+  return ALL_SIGNALS.find((signal) => signal.number === number);
 }

@@ -3,6 +3,8 @@ import { struct } from './layout';
 
 export const TIMESPEC = struct('timespec', { tv_sec: 'time_t', tv_nsec: 'long' });
 
+export const TIMEVAL = struct('timeval', { tv_sec: 'time_t', tv_usec: 'suseconds_t' });
+
 export const STAT_STRUCT = struct('stat', {
   st_dev: 'dev_t',
   st_ino: 'ino_t',
@@ -66,4 +68,15 @@ export const STATFS = struct('statfs', {
 });
 
 /** Each becomes the generated header `<bits/struct_NAME.h>`. */
-export const STRUCTS = [TIMESPEC, STAT_STRUCT, DIRENT_STRUCT, WINSIZE, UTIMBUF, IOVEC, FLOCK_STRUCT, FSID, STATFS];
+export const STRUCTS = [
+  TIMESPEC,
+  TIMEVAL,
+  STAT_STRUCT,
+  DIRENT_STRUCT,
+  WINSIZE,
+  UTIMBUF,
+  IOVEC,
+  FLOCK_STRUCT,
+  FSID,
+  STATFS,
+];

@@ -1,4 +1,5 @@
 // Runs a machine to its end against the host's clock and input.
+import { constants } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import type { Ending, Halt, InputLog, Machine } from '../engine';
 import { HostInput } from './input';
@@ -23,6 +24,7 @@ export async function drive(machine: Machine, { input, timeout = Infinity, after
   let patience = INPUT_PATIENCE;
   try {
     for (;;) {
+      if (host.hasLeft) return { kind: 'signalled', signal: constants.signals.SIGHUP };
       const halt = machine.run(SLICE);
       const ending = afterSlice(halt) ?? (halt.kind === 'ended' ? halt.ending : undefined);
       if (ending) return ending;

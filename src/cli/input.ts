@@ -5,7 +5,11 @@ import type { InputLog } from '../engine';
 /** Node fires a longer timer at once. */
 const LONGEST_TIMER = 2 ** 31 - 1;
 
+/** Ctrl-]. Every other key is the guest's. */
+const LEAVE_KEY = 0x1d;
+
 export class HostInput {
+  hasLeft = false;
   private started = false;
   private wake: (() => void) | undefined;
 
@@ -14,6 +18,7 @@ export class HostInput {
     private readonly isTerminal: boolean,
   ) {
     if (!isTerminal) return;
+    // Node puts the terminal's modes back as it exits, also on SIGINT and SIGTERM.
     process.stdin.setRawMode(true);
     this.request();
     const resize = (): void => log.resize(process.stdout.rows || 24, process.stdout.columns || 80);
@@ -28,6 +33,7 @@ export class HostInput {
       this.started = true;
       stdin.on('data', (bytes: Buffer) => {
         if (!this.isTerminal) stdin.pause();
+        this.hasLeft ||= this.isTerminal && bytes.includes(LEAVE_KEY);
         this.log.give(Uint8Array.from(bytes));
         this.wake?.();
       });

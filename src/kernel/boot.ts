@@ -21,7 +21,7 @@ import type { Kernel } from './kernel';
 import { AddressSpace } from './memory/address-space';
 import { loadProgram } from './memory/load';
 import { assert } from './observe/panic';
-import type { Steps } from './observe/probe';
+import { atOnce, type Steps } from './observe/probe';
 import { Init } from './process/init';
 import { Process } from './process/process';
 import { FIRST_PID, INIT_PID } from './process/process-table';
@@ -52,6 +52,10 @@ export interface FirstProcess {
 /** Sleeps on the disk before there is a root directory, and so before there can be a process. */
 class Bootstrap extends Task {
   readonly signalled = false;
+
+  heedSignals(): Steps<boolean> {
+    return atOnce(false);
+  }
 }
 
 export function boot(kernel: Kernel, disks: readonly BootDisk[], first: FirstProcess): Refusal | undefined {
@@ -86,6 +90,7 @@ function* bringUp(kernel: Kernel, disks: readonly BootDisk[], first: FirstProces
   assert(rootFs.root, 'the root file system has no root');
   const origin = { credentials: credentialsOf(ROOT_UID, 0), root: rootFs.root, cwd: rootFs.root, umask: UMASK };
   const init = new Process(
+    processes,
     INIT_PID,
     'init',
     { programId: '', space: new AddressSpace(frames), context: new Context() },
@@ -156,7 +161,10 @@ function* startFirst(kernel: Kernel, first: FirstProcess, terminal: Inode): Step
     cwd: home,
     umask: UMASK,
   };
-  const process = new Process(FIRST_PID, first.name, image, origin);
+  const process = new Process(processes, FIRST_PID, first.name, image, origin);
+  process.command = first.args;
+  process.session = processes.init.session;
+  if (kernel.terminals.includes(true)) process.session.acquire(kernel.console, process.group);
   processes.add(process, processes.init);
   openStandardFiles(kernel, process, terminal);
   yield* iput(inodes, home);
@@ -173,6 +181,7 @@ function openStandardFiles(kernel: Kernel, { descriptors }: Process, terminal: I
   };
   const streams = [kernel.inputStream, new HostOutput(line, 'stdout'), new HostOutput(line, 'stderr')];
   let shared: OpenFile | undefined;
+  kernel.console.openFiles = Number(terminals.includes(true));
   streams.forEach((stream, fd) => {
     if (terminals[fd] && shared) shared.count++;
     else if (terminals[fd]) shared = open(kernel.console, FCNTL.O_RDWR);

@@ -8,7 +8,7 @@ import type { Kernel } from './kernel';
 import { assert } from './observe/panic';
 import { INTERRUPTS, type Steps } from './observe/probe';
 import type { Process } from './process/process';
-import { psig } from './process/signals';
+import { psig } from './process/psig';
 import { swtch } from './sched/sleep';
 import { Sleep, type Task } from './sched/task';
 import { handleTrap, preempt, systemCall } from './traps';
@@ -167,8 +167,9 @@ export class Dispatcher {
     if (process.kernelProgram) return this.start(process.kernelProgram.main(process), process);
     if (process.signalled) return this.start(psig(kernel.processes, process), process);
     if (scheduler.clock.now < scheduler.sliceEnd) return false;
+    if (process.timers.processorTimerIsDue) return this.start(process.timers.expireProcessorTimers(), process);
     if (scheduler.ready.length > 0) return this.start(preempt(kernel, process), process);
-    scheduler.startSlice();
+    scheduler.startSlice(process);
     kernel.turn++;
     return true;
   }
@@ -179,7 +180,7 @@ export class Dispatcher {
     const untilInterrupt = clock.instructionsUntil(Math.min(sliceEnd, clock.nextDue, this.deadline));
     const trap = cpu.run(process.context, process.space.pageTable, Math.min(budget, untilInterrupt));
     clock.countInstructions(cpu.executed);
-    process.instructions += cpu.executed;
+    process.usage.user += cpu.executed;
     kernel.probe.step += cpu.executed;
     if (trap === Trap.Statement) return { kind: 'statement' };
     if (trap === Trap.Watchpoint) return { kind: 'watchpoint' };

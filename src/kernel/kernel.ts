@@ -21,6 +21,8 @@ import type { Probe } from './observe/probe';
 import { ProcessTable } from './process/process-table';
 import { Scheduler, type Interrupt } from './sched/scheduler';
 import { Console } from './tty/console';
+import { TerminalDriver } from './tty/drivers';
+import { PTY_MAJOR } from './tty/pty';
 import { InputStream, type InputDevice } from './tty/streams';
 
 export interface KernelSettings {
@@ -53,6 +55,7 @@ export class Kernel {
   readonly processes: ProcessTable;
   readonly pipeDevice: PipeDevice;
   readonly console: Console;
+  readonly ttys: TerminalDriver;
   readonly inputStream: InputStream;
   readonly devices: DeviceSwitches;
 
@@ -79,9 +82,11 @@ export class Kernel {
     this.processes = new ProcessTable(this.inodes, this.files, settings.processes);
     this.pipeDevice = new PipeDevice(this.processes);
     this.console = new Console(this.processes, line, terminals[0]);
+    this.ttys = new TerminalDriver(this.console);
     this.inputStream = new InputStream(this.scheduler);
     this.devices = new DeviceSwitches(this.cache, this.mounts, settings.seed);
-    this.devices.character.set(majorOf(CONSOLE_DEVICE), { name: 'console', driver: this.console });
+    this.devices.character.set(majorOf(CONSOLE_DEVICE), { name: 'tty', driver: this.ttys });
+    this.devices.character.set(PTY_MAJOR, { name: 'pts', driver: this.ttys.slaves });
   }
 
   get inputDevice(): InputDevice {

@@ -4,7 +4,7 @@ import { iput } from './fs/inodes/iput';
 import type { Kernel } from './kernel';
 import { assert } from './observe/panic';
 import type { Steps } from './observe/probe';
-import { psignal } from './process/signals';
+import { psignal } from './process/psignal';
 import { releaseHeldBuffers } from './process/terminate';
 import { sleep } from './sched/sleep';
 
@@ -16,7 +16,7 @@ export function* shutdown({ processes, scheduler, mounts, inodes, files, frames 
       // No signal ends a sleep for a buffer, so a deadlock on buffers is undone by taking them away.
       yield* releaseHeldBuffers(processes, process);
     }
-    yield* sleep(scheduler, init.childEnded);
+    yield* sleep(scheduler, init.childChanged);
   }
 
   for (const { cwd, root } of processes.all.filter((process) => process.kernelProgram)) {

@@ -1,6 +1,6 @@
 // Everything that the kernel shows of itself, in the order of a course.
 import { BUFFER_CACHE } from './block';
-import { FILE_CALLS, LAB_CALLS, MOUNT_CALLS, NAME_CALLS, PROCESS_CALLS } from './calls';
+import { FILE_CALLS, GROUP_CALLS, LAB_CALLS, MOUNT_CALLS, NAME_CALLS, PROCESS_CALLS, SIGNAL_CALLS } from './calls';
 import { DEVICES } from './devices';
 import { EXT2 } from './fs/ext2';
 import { fileTable } from './fs/files/table';
@@ -13,12 +13,15 @@ import type { Kernel } from './kernel';
 import { vfault } from './memory/vfault';
 import { Panic } from './observe/panic';
 import type { Subsystem } from './observe/subsystem';
-import { psig, psignal } from './process/signals';
+import { psig, pstop } from './process/psig';
+import { psignal } from './process/psignal';
+import { sendsig } from './process/sendsig';
+import { NO_SIGNAL_IS_SLEPT_ON, ONE_SESSION_TO_A_GROUP } from './process/invariants';
 import { processTable } from './process/table';
 import { terminate } from './process/terminate';
 import { FILE_COUNTS, FRAME_COUNTS, HELD_BUFFERS, INODE_COUNTS, RUN_QUEUE } from './references';
 import { sleep, swtch, wakeup } from './sched/sleep';
-import { ttyinput, ttyread } from './tty/console';
+import { TERMINALS } from './tty';
 
 export const SUBSYSTEMS: readonly Subsystem<Kernel>[] = [
   BUFFER_CACHE,
@@ -64,17 +67,28 @@ export const SUBSYSTEMS: readonly Subsystem<Kernel>[] = [
     summary:
       'Processes take turns, and switch only when one sleeps or is in user mode. Their memory is paged, and fork ' +
       'shares it copy-on-write.',
-    routines: [sleep, wakeup, swtch, terminate, psignal, psig, vfault, ...PROCESS_CALLS],
+    routines: [sleep, wakeup, swtch, terminate, vfault, ...PROCESS_CALLS],
     tables: [processTable],
     invariants: [RUN_QUEUE, FRAME_COUNTS],
   },
   {
-    name: 'terminals',
-    title: 'The console',
-    summary: 'The console edits and echoes a line in the kernel, and hands it over only when it is finished.',
-    routines: [ttyinput, ttyread],
+    name: 'signals',
+    title: 'Signals',
+    summary:
+      'The sender of a signal only posts it. The receiver acts on it on its way back to user mode, and a handler ' +
+      'runs as if the interrupted code had called it.',
+    routines: [psignal, psig, sendsig, ...SIGNAL_CALLS],
     tables: [],
-    invariants: [],
+    invariants: [NO_SIGNAL_IS_SLEPT_ON],
+  },
+  TERMINALS,
+  {
+    name: 'jobs',
+    title: 'Job control',
+    summary: 'A process group is a job. A session is the jobs of one shell, and one of them has its terminal.',
+    routines: [pstop, ...GROUP_CALLS],
+    tables: [],
+    invariants: [ONE_SESSION_TO_A_GROUP],
   },
   {
     name: 'lab',

@@ -1,6 +1,7 @@
 // What the kernel does when a process stops running its own code.
 import { E, failed } from '../abi/errors';
-import { SIG } from '../abi/signals';
+import { SIGNAL_CODES } from '../abi/process-constants';
+import { SIG, type Signal } from '../abi/signals';
 import { Trap, type Cpu } from '../hardware/cpu';
 import type { Access } from '../hardware/page-table';
 import { CALLS_BY_NUMBER } from './calls';
@@ -8,7 +9,8 @@ import type { Kernel } from './kernel';
 import { explainFault, vfault } from './memory/vfault';
 import type { Steps } from './observe/probe';
 import type { Process } from './process/process';
-import { psignal } from './process/signals';
+import { raiseFault } from './process/psignal';
+import { FROM_KERNEL } from './process/signal-state';
 import { swtch } from './sched/sleep';
 
 /** What a system call costs in virtual time, as so many instructions. */
@@ -19,30 +21,36 @@ const PREEMPTION_OPTIONS = 3;
 export type KernelTrap = Exclude<Trap, Trap.Budget | Trap.Statement | Trap.Watchpoint>;
 
 export function handleTrap(kernel: Kernel, process: Process, trap: KernelTrap, cpu: Cpu): Steps {
+  const fault = (signal: Signal, code: number, reason: string): Steps =>
+    raiseFault(kernel.processes, process, signal, { code, address: process.context.pc, reason });
   switch (trap) {
     case Trap.Syscall:
       kernel.scheduler.clock.countInstructions(CALL_COST);
-      process.instructions += CALL_COST;
+      process.usage.system += CALL_COST;
       return systemCall(kernel, process);
     case Trap.PageFault:
       return pageFault(kernel, process, cpu.faultAddress, cpu.faultAccess);
     case Trap.DivideError:
-      return psignal(kernel.processes, process, SIG.SIGFPE, 'integer division by zero, or of the least value by -1');
+      return fault(SIG.SIGFPE, SIGNAL_CODES.FPE_INTDIV, 'integer division by zero, or of the least value by -1');
     case Trap.IllegalInstruction:
-      return psignal(kernel.processes, process, SIG.SIGILL, 'illegal instruction');
+      return fault(SIG.SIGILL, SIGNAL_CODES.ILL_ILLOPN, 'illegal instruction');
   }
 }
 
 /** Makes the call that the process's registers ask for. */
 export function* systemCall(kernel: Kernel, process: Process): Steps {
   const { scheduler } = kernel;
-  const { syscallNumber } = process.context;
+  const { context } = process;
+  const { syscallNumber } = context;
   const call = CALLS_BY_NUMBER.get(syscallNumber);
   if (!call) kernel.notices.hint(`call-${syscallNumber}`, `Bachpoint has no system call number ${syscallNumber}.`);
   const result = call ? yield* call.run(kernel, process) : E.ENOSYS;
   if (process.state === 'zombie') return;
-  process.context.setResult(failed(result) ? -result.number : result);
+  // The registers of the call: exec and sigreturn have given the process others, which must stay as they are.
+  context.setResult(failed(result) ? -result.number : result);
+  process.restartable = result === E.EINTR && !call?.declaration.neverRestarts;
   process.progress = 0;
+  process.timer?.cancel();
   process.timer = undefined;
   if (scheduler.ready.length > 0 && scheduler.choices.choose('preempt', PREEMPTION_OPTIONS) === 1) {
     scheduler.sliceEnd = scheduler.clock.now;
@@ -50,17 +58,21 @@ export function* systemCall(kernel: Kernel, process: Process): Steps {
 }
 
 function* pageFault({ processes, settings }: Kernel, process: Process, address: number, access: Access): Steps {
-  const failure = yield* vfault(process.space, address, access);
+  const { space } = process;
+  process.usage.faults++;
+  const failure = yield* vfault(space, address, access);
   if (failure === 'invalid') {
-    yield* psignal(processes, process, SIG.SIGSEGV, explainFault(process.space, address, access));
+    const code = space.regionAt(address) ? SIGNAL_CODES.SEGV_ACCERR : SIGNAL_CODES.SEGV_MAPERR;
+    yield* raiseFault(processes, process, SIG.SIGSEGV, { code, address, reason: explainFault(space, address, access) });
   } else if (failure === 'no-memory') {
     const reason = `out of memory: all ${settings.memory} pages are in use (the setting "memory" raises that)`;
-    yield* psignal(processes, process, SIG.SIGKILL, reason);
+    yield* raiseFault(processes, process, SIG.SIGKILL, { ...FROM_KERNEL, reason });
   }
 }
 
 /** Sends a process whose time slice has ended to the back of the run queue. */
 export function preempt({ scheduler }: Kernel, process: Process): Steps {
+  process.usage.preemptions++;
   scheduler.makeReady(process);
   return swtch(scheduler);
 }

@@ -5,12 +5,16 @@ import { CONSTANT_GROUPS, type Constants } from '../../../src/abi/constants';
 import { E, ERROR_ALIASES } from '../../../src/abi/errors';
 import { intrinsicPrototypes, JMP_BUF_WORDS, MAX_DECIMAL_DIGITS } from '../../../src/abi/intrinsics';
 import { type Member, type Struct, TYPEDEFS } from '../../../src/abi/layout';
-import { SIG } from '../../../src/abi/signals';
-import { STRUCTS } from '../../../src/abi/structs';
+import { SIG, SIGRTMAX, SIGRTMIN } from '../../../src/abi/signals';
+import { STRUCTS as FILE_STRUCTS } from '../../../src/abi/structs';
+import { TERMIOS_STRUCT } from '../../../src/abi/termios';
+import { PROCESS_STRUCTS } from '../../../src/abi/process-structs';
 import { prototypeOf, type SyscallDeclaration } from '../../../src/abi/syscalls';
 
 export type Files = Map<string, string>;
 export type Calls = Readonly<Record<string, SyscallDeclaration>>;
+
+const STRUCTS = [...FILE_STRUCTS, ...PROCESS_STRUCTS, TERMIOS_STRUCT];
 
 /** The size letters that printf and scanf need for each kind of integer in <stdint.h>. */
 const INTEGER_SIZES = {
@@ -71,7 +75,7 @@ function bitsHeaders(calls: Calls): [name: string, text: string][] {
   return [
     ['bits/types.h', header('The types that guest and kernel agree on.', [include('stddef.h'), ...typedefs])],
     ['bits/errors.h', header('The values of errno.', [...numbered(Object.values(E)), ...aliases])],
-    ['bits/signals.h', header('The signals.', numbered(Object.values(SIG)))],
+    ['bits/signals.h', header('The signals.', [...numbered(Object.values(SIG)), ...defines({ SIGRTMIN, SIGRTMAX })])],
     ['bits/syscalls.h', header('The numbers of the system calls.', numbers)],
     ['bits/machine.h', header('Sizes that the machine dictates.', defines(machine))],
     ['bits/intrinsics.h', header('What the CPU does for the library, in one instruction.', intrinsicPrototypes())],

@@ -1,7 +1,7 @@
 // The parts of libc that follow from src/abi: a stub for each system call, and the words for errors and signals.
 
 import { E } from '../../../src/abi/errors';
-import { SIG } from '../../../src/abi/signals';
+import { ALL_SIGNALS } from '../../../src/abi/signals';
 import { prototypeOf, type SyscallDeclaration } from '../../../src/abi/syscalls';
 import { type Calls, declaration, type Files } from './headers';
 
@@ -9,6 +9,7 @@ import { type Calls, declaration, type Files } from './headers';
 const ON_SUCCESS: Readonly<Record<string, string>> = {
   brk: '__break = end;',
   fork: '__has_forked = true;',
+  vfork: '__has_forked = true;',
 };
 
 const SUCCESS = { name: '0', number: 0, text: 'Success' };
@@ -61,9 +62,6 @@ export function generatedSources(calls: Calls): Files {
   const stubs = Object.entries(calls)
     .filter(([, call]) => call.header !== undefined)
     .map(([name, call]): [string, string] => [`stubs/${name}.c`, stub(name, call)]);
-  const tables = [
-    wordTable('__error_words', [SUCCESS, ...Object.values(E)]),
-    wordTable('__signal_words', Object.values(SIG)),
-  ];
+  const tables = [wordTable('__error_words', [SUCCESS, ...Object.values(E)]), wordTable('__signal_words', ALL_SIGNALS)];
   return new Map([...stubs, ['messages/words.c', ['#include "words.h"\n', ...tables].join('\n')]]);
 }

@@ -40,6 +40,8 @@ export interface SyscallDeclaration {
   readonly parameters: Readonly<Record<string, Parameter>>;
   /** How many parameters the prototype names before `...`. */
   readonly variadicAfter?: number;
+  /** After a signal handler it gives EINTR even with SA_RESTART. */
+  readonly neverRestarts?: boolean;
   readonly summary: string;
   /** Every error that it can give. The tests hold the kernel to this list. */
   readonly errors: readonly ErrorName[];

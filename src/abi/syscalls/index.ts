@@ -2,9 +2,11 @@
 import { CREDENTIAL_CALLS } from './credentials';
 import type { SyscallDeclaration } from './declare';
 import { FILE_CALLS } from './files';
+import { JOB_CALLS } from './jobs';
 import { LAB_CALLS } from './lab';
 import { NAME_CALLS } from './names';
 import { PROCESS_CALLS } from './processes';
+import { SIGNAL_CALLS } from './signals';
 import { STATUS_CALLS } from './status';
 import { VOLUME_CALLS } from './volumes';
 
@@ -17,6 +19,8 @@ export const SYSCALLS = {
   ...VOLUME_CALLS,
   ...CREDENTIAL_CALLS,
   ...PROCESS_CALLS,
+  ...SIGNAL_CALLS,
+  ...JOB_CALLS,
   ...LAB_CALLS,
 };
 

@@ -1,10 +1,14 @@
 // Calls on processes, their memory and their time.
 import { TIME, WAIT } from '../constants';
+import { ID_TYPES } from '../process-constants';
+import { RUSAGE } from '../process-structs';
 import { TIMESPEC } from '../structs';
 import { fills, int, number, parameter, reads, string, type SyscallDeclaration } from './declare';
+import { PATH_ERRORS } from './names';
 
 const pid = number('pid_t');
 const status = parameter('int *', 'wait-status');
+const options = parameter('int', { anyOf: WAIT });
 
 export const PROCESS_CALLS = {
   fork: {
@@ -14,6 +18,26 @@ export const PROCESS_CALLS = {
     parameters: {},
     summary: "Makes a copy of the process. Returns the child's pid in the parent, and 0 in the child.",
     errors: ['EAGAIN'],
+  },
+  vfork: {
+    number: 58,
+    header: 'unistd.h',
+    returns: 'pid_t',
+    parameters: {},
+    summary: "Makes a child that borrows its parent's memory. The parent sleeps until the child has exec'd or ended.",
+    errors: ['EAGAIN'],
+  },
+  execve: {
+    number: 59,
+    header: 'unistd.h',
+    returns: 'int',
+    parameters: {
+      path: string,
+      argv: parameter('char *const *', 'address'),
+      envp: parameter('char *const *', 'address'),
+    },
+    summary: 'Replaces the program of the process. It returns only if it fails.',
+    errors: [...PATH_ERRORS, 'ENOEXEC', 'E2BIG', 'ENOMEM'],
   },
   exit: {
     number: 60,
@@ -33,20 +57,33 @@ export const PROCESS_CALLS = {
     errors: ['ECHILD', 'EINTR', 'EFAULT'],
   },
   waitpid: {
+    number: 1026,
+    header: 'sys/wait.h',
+    returns: 'pid_t',
+    parameters: { child: pid, status, options },
+    summary: 'Waits until a child has ended or stopped: a given one, any with -1, or any of a group with 0 or -N.',
+    errors: ['ECHILD', 'EINTR', 'EINVAL', 'EFAULT'],
+  },
+  wait4: {
     number: 61,
     header: 'sys/wait.h',
     returns: 'pid_t',
-    parameters: { child: pid, status, options: parameter('int', { anyOf: WAIT }) },
-    summary: 'Waits until a given child, or any with -1, has ended, and returns its pid.',
+    parameters: { child: pid, status, options, usage: fills(RUSAGE) },
+    summary: 'As waitpid, and gives what the child used.',
     errors: ['ECHILD', 'EINTR', 'EINVAL', 'EFAULT'],
   },
-  kill: {
-    number: 62,
-    header: 'signal.h',
+  waitid: {
+    number: 247,
+    header: 'sys/wait.h',
     returns: 'int',
-    parameters: { target: pid, signal: parameter('int', 'signal') },
-    summary: 'Sends a signal to a process; signal 0 only asks whether it could.',
-    errors: ['ESRCH', 'EPERM', 'EINVAL'],
+    parameters: {
+      type: parameter('int', { oneOf: ID_TYPES }),
+      id: number('id_t'),
+      info: parameter('siginfo_t *', 'address'),
+      options,
+    },
+    summary: 'Waits until a child has ended, stopped or continued, and describes that as a signal would.',
+    errors: ['ECHILD', 'EINTR', 'EINVAL', 'EFAULT'],
   },
   getpid: {
     number: 39,
@@ -117,6 +154,7 @@ export const PROCESS_CALLS = {
     header: 'time.h',
     returns: 'int',
     parameters: { duration: reads(TIMESPEC), left: fills(TIMESPEC) },
+    neverRestarts: true,
     summary: 'Sleeps for a time given in seconds and nanoseconds.',
     errors: ['EINTR', 'EINVAL', 'EFAULT'],
   },
@@ -134,12 +172,5 @@ export const PROCESS_CALLS = {
     parameters: { name: string },
     summary: "The fork behind a script's `process NAME { ... }`: the child is born with that name.",
     errors: ['EAGAIN', 'EFAULT', 'ENAMETOOLONG'],
-  },
-  abort: {
-    number: 1023,
-    returns: 'void',
-    parameters: { reason: string },
-    summary: 'Raises SIGABRT for a fault that libc has found, such as a double free, and tells the user the reason.',
-    errors: ['EFAULT', 'ENAMETOOLONG'],
   },
 } as const satisfies Record<string, SyscallDeclaration>;

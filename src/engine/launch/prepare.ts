@@ -13,6 +13,7 @@ import {
 import { HOME } from '../../kernel/boot';
 import { isRefusal, type Tree } from '../../kernel/fs/tools';
 import type { Terminals } from '../../kernel/kernel';
+import { FIRST_PROGRAM } from '../../kernel/process/process-table';
 import type { MachinePlan } from '../machine';
 import { DEFAULT_SETTINGS, type Settings } from '../settings';
 import { guestPath, makeDisks } from './disks';
@@ -51,6 +52,7 @@ export async function prepareLaunch(options: LaunchOptions, context: LaunchConte
   const settings: Settings = { ...DEFAULT_SETTINGS, ...(interactive && { clock: 'real' }), ...requests.machine };
   const programs = new Map([[main.program.id, main.program]]);
   const tree = [
+    { path: FIRST_PROGRAM, mode: STAT.S_IFREG | 0o755, uid: 0, gid: 0, content: main.program.executable },
     ...(await copiedFiles(requests, settings)),
     ...(await installed(requests, settings, programs, options, context)),
   ];

@@ -9,6 +9,8 @@ import { MEMORY_MAJOR, MEMORY_MINORS } from '../../kernel/devices/memory';
 import { RAW_DISK_MAJOR } from '../../kernel/devices/raw';
 import { CONSOLE_DEVICE, makeDevice } from '../../kernel/fs/files/devices';
 import { makeFileSystem, type Refusal, type Tree, type TreeFile } from '../../kernel/fs/tools';
+import { MAX_PTYS, PTMX_DEVICE, TTY_DEVICE } from '../../kernel/tty/drivers';
+import { PTY_MAJOR } from '../../kernel/tty/pty';
 import type { Settings } from '../settings';
 
 const BLOCK_SIZE = 1024;
@@ -50,6 +52,12 @@ function systemFiles({ uid, gid }: Settings, units: readonly number[]): TreeFile
     ...SYSTEM_DIRECTORIES.map((path) => directory(path, path === '/tmp' ? 0o1777 : 0o755)),
     { ...directory(HOME), uid, gid },
     entry('/dev/console', STAT.S_IFCHR | 0o620, { rdev: CONSOLE_DEVICE, uid, gid }),
+    entry('/dev/tty', STAT.S_IFCHR | 0o666, { rdev: TTY_DEVICE }),
+    entry('/dev/ptmx', STAT.S_IFCHR | 0o666, { rdev: PTMX_DEVICE }),
+    ...Array.from({ length: MAX_PTYS }, (_, number) =>
+      entry(`/dev/pts/${number}`, STAT.S_IFCHR | 0o666, { rdev: makeDevice(PTY_MAJOR, number) }),
+    ),
+    entry('/var/log/syslog', STAT.S_IFREG | 0o666),
     ...Object.entries(MEMORY_MINORS).map(([name, minor]) =>
       entry(`/dev/${name}`, STAT.S_IFCHR | 0o666, { rdev: makeDevice(MEMORY_MAJOR, minor) }),
     ),

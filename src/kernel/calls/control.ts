@@ -5,7 +5,6 @@ import { DESCRIPTOR_FLAGS, FCNTL_COMMANDS as F } from '../../abi/file-constants'
 import { decodeScalar, encodeScalars, primitiveOf } from '../../abi/layout';
 import { BlockFileSystem } from '../fs/blocks/block-file-system';
 import { bmap, HOLE } from '../fs/blocks/bmap';
-import { MAX_DESCRIPTORS } from '../fs/files/descriptors';
 import { fileValue, type OpenFile } from '../fs/files/open-file';
 import { protectionRefusal } from '../fs/inodes/flags';
 import type { Inode } from '../fs/inodes/inode';
@@ -49,7 +48,7 @@ export const fcntl = systemCall(
       case F.F_DUPFD:
       case F.F_DUPFD_CLOEXEC: {
         if (trace?.at('duplicate', { file })) yield;
-        const newfd = argument < 0 || argument >= MAX_DESCRIPTORS ? E.EINVAL : descriptors.lowestFree(argument);
+        const newfd = argument < 0 || argument >= descriptors.limit ? E.EINVAL : descriptors.lowestFree(argument);
         if (failed(newfd)) return newfd;
         file.count++;
         descriptors.set(newfd, file, command === F.F_DUPFD_CLOEXEC);

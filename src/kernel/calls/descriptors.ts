@@ -1,7 +1,6 @@
 import { FCNTL } from '../../abi/constants';
 import { E, failed } from '../../abi/errors';
 import { encodeScalars } from '../../abi/layout';
-import { MAX_DESCRIPTORS } from '../fs/files/descriptors';
 import { fileValue } from '../fs/files/open-file';
 import { inodeValue } from '../fs/inodes/inode';
 import type { Kernel } from '../kernel';
@@ -91,7 +90,7 @@ function* replaceDescriptor(
   { fd, newfd, flags = 0 }: Arguments<'dup2'> & Partial<Arguments<'dup3'>>,
 ): Steps<Outcome> {
   const file = descriptors.get(fd);
-  if (!file || newfd < 0 || newfd >= MAX_DESCRIPTORS) return E.EBADF;
+  if (!file || newfd < 0 || newfd >= descriptors.limit) return E.EBADF;
   if (fd !== newfd) {
     if (trace?.at('share', { file })) yield;
     file.count++;

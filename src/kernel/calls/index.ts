@@ -1,10 +1,14 @@
 // The system calls, by the part of the kernel that they belong to.
+import * as alarms from './alarms';
 import * as control from './control';
 import * as credentials from './credentials';
 import * as descriptors from './descriptors';
 import * as directories from './directories';
+import * as exec from './exec';
 import * as fileTimes from './file-times';
+import * as groups from './groups';
 import * as identity from './identity';
+import * as kill from './kill';
 import * as lab from './lab';
 import * as links from './links';
 import * as locking from './locking';
@@ -16,12 +20,15 @@ import * as processes from './processes';
 import * as readWrite from './read-write';
 import * as removal from './removal';
 import * as rename from './rename';
+import * as resources from './resources';
+import * as signals from './signals';
 import * as status from './status';
 import * as sync from './sync';
 import type { SystemCall } from './system-call';
 import * as time from './time';
 import * as truncate from './truncate';
 import * as volumes from './volumes';
+import * as wait from './wait';
 
 function isCall(value: unknown): value is SystemCall {
   return typeof value === 'object' && value !== null && 'declaration' in value;
@@ -36,12 +43,13 @@ function callsIn(...modules: object[]): SystemCall[] {
 export const FILE_CALLS = callsIn(open, readWrite, descriptors, control, locking);
 export const NAME_CALLS = callsIn(status, ownership, fileTimes, truncate, links, making, removal, rename, directories);
 export const MOUNT_CALLS = callsIn(mounts, sync, volumes);
-export const PROCESS_CALLS = callsIn(processes, identity, credentials, time);
+export const PROCESS_CALLS = callsIn(processes, exec, wait, identity, credentials, time, resources);
+export const SIGNAL_CALLS = callsIn(kill, signals, alarms);
+export const GROUP_CALLS = callsIn(groups);
 export const LAB_CALLS = callsIn(lab);
 
 export const CALLS_BY_NUMBER: ReadonlyMap<number, SystemCall> = new Map(
-  [...FILE_CALLS, ...NAME_CALLS, ...MOUNT_CALLS, ...PROCESS_CALLS, ...LAB_CALLS].map((call) => [
-    call.declaration.number,
-    call,
-  ]),
+  [...FILE_CALLS, ...NAME_CALLS, ...MOUNT_CALLS, ...PROCESS_CALLS, ...SIGNAL_CALLS, ...GROUP_CALLS, ...LAB_CALLS].map(
+    (call) => [call.declaration.number, call],
+  ),
 );

@@ -67,7 +67,7 @@ function* openPath(trace: OpenTrace, kernel: Kernel, process: Process, args: Ope
   }
 
   if (trace?.at('fill', { inode })) yield;
-  const file = files.add(inode, args.flags & ~PASSING_FLAGS);
+  const file = files.add(inode, args.flags);
   yield* inode.lock.release();
   if (inode.isSpecial) {
     if (trace?.at('special', { file })) yield;
@@ -78,6 +78,7 @@ function* openPath(trace: OpenTrace, kernel: Kernel, process: Process, args: Ope
     }
   }
   if (trace?.at('install', { fd, file })) yield;
+  file.flags &= ~PASSING_FLAGS;
   process.descriptors.set(fd, file, (args.flags & FCNTL.O_CLOEXEC) !== 0);
   if (trace?.at('return')) yield;
   return fd;

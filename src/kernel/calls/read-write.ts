@@ -1,6 +1,7 @@
 // Moving data through a descriptor. The inode's lock also guards the offset of every open file of that inode.
 import { FCNTL, INODE_FLAGS, MOUNT, SEEK } from '../../abi/constants';
 import { E, failed, type Errno } from '../../abi/errors';
+import { RESOURCES } from '../../abi/process-constants';
 import { Access } from '../../hardware/page-table';
 import { fileValue, originOf, type OpenFile } from '../fs/files/open-file';
 import { inodeValue } from '../fs/inodes/inode';
@@ -11,6 +12,7 @@ import { integer } from '../observe/formats';
 import type { Steps } from '../observe/probe';
 import type { Process } from '../process/process';
 import { gather, reachOf, readVector, scatter, type Span } from './spans';
+import { refuseSize } from './resources';
 import { systemCall, type Arguments, type Outcome, type TraceOf } from './system-call';
 
 /** With an `offset`, the open file's own is neither used nor moved. */
@@ -158,7 +160,9 @@ function* writeFile(trace: TraceOf<typeof WRITING>, kernel: Kernel, process: Pro
       cursor.offset = inode.size;
     }
     if (!written && trace?.at('write', { offset: cursor.offset })) yield;
-    written ??= yield* inode.fs.write(inode, cursor.offset, bytes);
+    const allowed = process.limits.soft(RESOURCES.RLIMIT_FSIZE) - cursor.offset;
+    if (!written && allowed <= 0) written = yield* refuseSize(kernel.processes, process);
+    written ??= yield* inode.fs.write(inode, cursor.offset, allowed < count ? bytes.subarray(0, allowed) : bytes);
     if (!failed(written)) dropSetIdBits(process.credentials, inode);
     if (!failed(written) && isSynchronous(file)) {
       if (trace?.at('synchronous')) yield;

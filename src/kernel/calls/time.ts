@@ -1,8 +1,9 @@
 import { TIME } from '../../abi/constants';
-import { E, failed } from '../../abi/errors';
+import { E, failed, type Errno } from '../../abi/errors';
 import { decodeStruct, encodeStruct } from '../../abi/layout';
 import { TIMESPEC } from '../../abi/structs';
 import { BOOT_DATE, INSTRUCTIONS_PER_MICROSECOND, MICROSECONDS } from '../../hardware/clock';
+import type { UserMemory } from '../memory/user-memory';
 import type { Steps } from '../observe/probe';
 import type { Scheduler } from '../sched/scheduler';
 import { sleep as sleepOn } from '../sched/sleep';
@@ -11,8 +12,8 @@ import { Timer } from '../sched/timer';
 import { systemCall } from './system-call';
 
 const NANOSECONDS = 1_000_000_000;
-/** Time must stay exact in a double. A longer sleep ends here, some 68 years after boot. */
-const END_OF_TIME = 2 ** 31 * MICROSECONDS;
+/** Ten years. Time must stay exact in a double, so a longer wait is cut to this. */
+export const LONGEST_WAIT = 10 * 365 * 24 * 3600 * MICROSECONDS;
 
 const SLEEPING = {
   table: 'processes',
@@ -24,18 +25,16 @@ const SLEEPING = {
 
 export const sleep = systemCall('sleep', SLEEPING, function* (trace, { scheduler }, _process, { seconds }) {
   if (trace?.at('sleep')) yield;
-  const left = yield* sleepFor(scheduler, seconds * MICROSECONDS);
+  const left = yield* sleepFor(scheduler, Math.min(seconds * MICROSECONDS, LONGEST_WAIT));
   if (trace?.at('return')) yield;
   return Math.floor(left / MICROSECONDS);
 });
 
 export const nanosleep = systemCall('nanosleep', SLEEPING, function* (trace, { scheduler }, { space }, args) {
-  const bytes = yield* space.copyIn(args.duration, TIMESPEC.size);
-  if (failed(bytes)) return bytes;
-  const { tv_sec: seconds, tv_nsec: nanoseconds } = decodeStruct(TIMESPEC, bytes);
-  if (seconds < 0 || nanoseconds < 0 || nanoseconds >= NANOSECONDS) return E.EINVAL;
+  const duration = yield* copyDuration(space, args.duration);
+  if (failed(duration)) return duration;
   if (trace?.at('sleep')) yield;
-  const left = yield* sleepFor(scheduler, seconds * MICROSECONDS + Math.ceil(nanoseconds / 1000));
+  const left = yield* sleepFor(scheduler, duration);
   if (trace?.at('return')) yield;
   if (left === 0) return 0;
   return (args.left === 0 ? undefined : yield* space.copyOut(args.left, timespecOf(left))) ?? E.EINTR;
@@ -43,11 +42,27 @@ export const nanosleep = systemCall('nanosleep', SLEEPING, function* (trace, { s
 
 /** Returns the microseconds that were left when a signal came, or 0. */
 function* sleepFor(scheduler: Scheduler, microseconds: number): Steps<number> {
-  const { clock, caller } = scheduler;
-  const timer = (caller.timer ??= new Timer(scheduler, Math.min(clock.now + microseconds, END_OF_TIME)));
+  const timer = timerOfCall(scheduler, microseconds);
   while (!timer.expired) if (yield* sleepOn(scheduler, timer.expiry, Sleep.Reenterable)) break;
-  timer.cancel();
-  return Math.max(0, timer.due - clock.now);
+  return Math.max(0, timer.due - scheduler.clock.now);
+}
+
+/** The timer of the present system call, set the first time that it is asked for. It ends with the call. */
+export function timerOfCall(scheduler: Scheduler, microseconds: number): Timer {
+  return (scheduler.caller.timer ??= new Timer(scheduler, scheduler.clock.now + microseconds));
+}
+
+/** A struct timespec, in microseconds. */
+export function* copyDuration(space: UserMemory, address: number): Steps<number | Errno> {
+  const bytes = yield* space.copyIn(address, TIMESPEC.size);
+  if (failed(bytes)) return bytes;
+  const { tv_sec: seconds, tv_nsec: nanoseconds } = decodeStruct(TIMESPEC, bytes);
+  if (seconds < 0 || nanoseconds < 0 || nanoseconds >= NANOSECONDS) return E.EINVAL;
+  return Math.min(seconds * MICROSECONDS + Math.ceil(nanoseconds / 1000), LONGEST_WAIT);
+}
+
+export function timevalOf(microseconds: number): { tv_sec: number; tv_usec: number } {
+  return { tv_sec: Math.floor(microseconds / MICROSECONDS), tv_usec: microseconds % MICROSECONDS };
 }
 
 export const clock_gettime = systemCall(
@@ -59,7 +74,7 @@ export const clock_gettime = systemCall(
   },
   function* (trace, { scheduler }, process, { clock, time }) {
     const { now } = scheduler.clock;
-    const used = Math.floor(process.instructions / INSTRUCTIONS_PER_MICROSECOND);
+    const used = Math.floor(process.usage.total / INSTRUCTIONS_PER_MICROSECOND);
     const readings: Partial<Record<number, number>> = {
       [TIME.CLOCK_REALTIME]: BOOT_DATE * MICROSECONDS + now,
       [TIME.CLOCK_MONOTONIC]: now,
@@ -75,8 +90,6 @@ export const clock_gettime = systemCall(
 );
 
 function timespecOf(microseconds: number): Uint8Array {
-  return encodeStruct(TIMESPEC, {
-    tv_sec: Math.floor(microseconds / MICROSECONDS),
-    tv_nsec: (microseconds % MICROSECONDS) * 1000,
-  });
+  const { tv_sec, tv_usec } = timevalOf(microseconds);
+  return encodeStruct(TIMESPEC, { tv_sec, tv_nsec: tv_usec * 1000 });
 }

@@ -1,5 +1,6 @@
 import { ACCESS } from '../../abi/constants';
 import { E, failed, type Errno } from '../../abi/errors';
+import { RESOURCES } from '../../abi/process-constants';
 import { protectionRefusal } from '../fs/inodes/flags';
 import { inodeValue, type Inode } from '../fs/inodes/inode';
 import { putting } from '../fs/inodes/iput';
@@ -8,6 +9,7 @@ import { dropSetIdBits, refusalOf } from '../fs/permissions';
 import type { Kernel } from '../kernel';
 import type { Steps } from '../observe/probe';
 import type { Process } from '../process/process';
+import { refuseSize } from './resources';
 import { systemCall, type Arguments, type Outcome, type TraceOf } from './system-call';
 import { findTarget } from './targets';
 
@@ -27,13 +29,20 @@ const RESIZING = {
 export const truncate = systemCall('truncate', RESIZING, resize);
 export const ftruncate = systemCall('ftruncate', RESIZING, resize);
 
-function* resize(trace: TraceOf<typeof RESIZING>, { locks }: Kernel, process: Process, args: Resizing): Steps<Outcome> {
+function* resize(
+  trace: TraceOf<typeof RESIZING>,
+  { locks, processes }: Kernel,
+  process: Process,
+  args: Resizing,
+): Steps<Outcome> {
   const { length } = args;
   if (length < 0) return E.EINVAL;
   if (trace?.at('find')) yield;
   const inode = yield* findTarget(process, args);
   if (failed(inode)) return inode;
   let error = accessRefusal(process, inode, args) ?? protectionRefusal(inode);
+  const tooLarge = length > Math.max(inode.size, process.limits.soft(RESOURCES.RLIMIT_FSIZE));
+  if (tooLarge) error ??= yield* refuseSize(processes, process);
   if (length > inode.fs.limits.fileSize) error ??= E.EFBIG;
   if (!error && locks.areMandatory(inode)) {
     const waits = !('fd' in args && process.descriptors.get(args.fd)?.nonBlocking);

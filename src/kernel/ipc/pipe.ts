@@ -10,7 +10,7 @@ import { algorithm } from '../observe/algorithm';
 import { integer } from '../observe/formats';
 import type { Probe, Steps } from '../observe/probe';
 import type { ProcessTable } from '../process/process-table';
-import { psignal } from '../process/signals';
+import { psignal } from '../process/psignal';
 import { SleepEvent, type Wait, type Waitable } from '../sched/event';
 import { sleep, wakeup } from '../sched/sleep';
 import { Sleep } from '../sched/task';

@@ -29,6 +29,7 @@ export class AddressSpace implements UserMemory {
   readonly probe: Probe;
   readonly pageTable = new PageTable();
   heap: Region;
+  stack = STACK;
 
   constructor(
     readonly frames: Frames,
@@ -41,11 +42,11 @@ export class AddressSpace implements UserMemory {
   }
 
   get regions(): Region[] {
-    return [...this.segments, this.heap, STACK];
+    return [...this.segments, this.heap, this.stack];
   }
 
   regionAt(address: number): Region | undefined {
-    if (holds(STACK, address)) return STACK;
+    if (holds(this.stack, address)) return this.stack;
     for (const region of this.segments) if (holds(region, address)) return region;
     return holds(this.heap, address) ? this.heap : undefined;
   }
@@ -145,10 +146,19 @@ export class AddressSpace implements UserMemory {
     return undefined;
   }
 
+  /** What the stack has used already stays its own. */
+  limitStack(size: number): void {
+    let start = Math.max(STACK.start, STACK_TOP - alignUp(size, PAGE_SIZE));
+    for (const page of this.pageTable.entries.keys())
+      if (holds(STACK, page * PAGE_SIZE)) start = Math.min(start, page * PAGE_SIZE);
+    this.stack = { ...STACK, start };
+  }
+
   /** A copy that shares every frame, read-only on both sides, until one of them writes. */
   fork(): AddressSpace {
     const copy = new AddressSpace(this.frames, this.segments);
     copy.heap = this.heap;
+    copy.stack = this.stack;
     for (const [page, entry] of this.pageTable.entries) {
       const frame = frameOf(entry);
       const access = accessOf(entry) & ~Access.Write;

@@ -1,4 +1,4 @@
-import { PAGE_SHIFT, PAGE_SIZE, STACK_LIMIT, STACK_TOP, TEXT_START } from '../../abi/address-space';
+import { PAGE_SHIFT, PAGE_SIZE, STACK_TOP, TEXT_START } from '../../abi/address-space';
 import { Access, frameOf } from '../../hardware/page-table';
 import { algorithm } from '../observe/algorithm';
 import { address, integer, spelledNumber } from '../observe/formats';
@@ -71,12 +71,12 @@ export const vfault = algorithm(
 export function explainFault(space: AddressSpace, at: number, access: Access): string {
   const act = `${access === Access.Execute ? 'jump to' : access === Access.Write ? 'write to' : 'read of'} address`;
   const what = `${act} 0x${(at < 0 ? at + 2 ** 64 : at).toString(16)}`;
-  const stackBottom = STACK_TOP - STACK_LIMIT;
+  const stackBottom = space.stack.start;
   if (at >= 0 && at < TEXT_START / 64) return `null pointer: ${what}`;
   if (access === Access.Execute) return `bad function pointer or damaged return address: ${what}`;
   if (space.regionAt(at)) return `${what}, which is read-only: a string literal, a constant or code`;
   if (at < stackBottom && at >= stackBottom - STACK_GUARD) {
-    return `stack overflow: the stack has used its ${STACK_LIMIT / 2 ** 20} MiB, by recursion or by large local arrays`;
+    return `stack overflow: the stack has used its ${(STACK_TOP - stackBottom) / 1024} KiB, by recursion or by large local arrays`;
   }
   const pastEnd = at >= space.heap.end && at < space.heap.end + 16 * PAGE_SIZE;
   return pastEnd

@@ -9,11 +9,15 @@ export const INIT_PID = 1;
 export const FIRST_PID = 2;
 export const FIRST_DAEMON_PID = 30_000;
 
+/** A copy of the launched program, which has no file in its own directory, so that it can exec itself. */
+export const FIRST_PROGRAM = '/run/program';
+
 export class ProcessTable {
   readonly probe: Probe;
   readonly scheduler: Scheduler;
   private readonly byPid = new Map<number, Process>();
   private lastPid = FIRST_PID;
+  private wrapped = false;
   /** How and when the first process ended. */
   firstEnding: { readonly status: number; readonly time: number } | undefined = undefined;
 
@@ -49,10 +53,16 @@ export class ProcessTable {
     return this.byPid.get(pid);
   }
 
+  inGroup(group: number): Process[] {
+    return this.all.filter((process) => process.group === group);
+  }
+
   /** The first process's pid is never given out again. */
   nextPid(): number {
-    do this.lastPid = this.lastPid + 1 < FIRST_DAEMON_PID ? this.lastPid + 1 : FIRST_PID + 1;
-    while (this.byPid.has(this.lastPid));
+    do {
+      this.wrapped ||= this.lastPid + 1 === FIRST_DAEMON_PID;
+      this.lastPid = this.lastPid + 1 < FIRST_DAEMON_PID ? this.lastPid + 1 : FIRST_PID + 1;
+    } while (this.byPid.has(this.lastPid) || (this.wrapped && this.namesGroup(this.lastPid)));
     return this.lastPid;
   }
 
@@ -66,5 +76,10 @@ export class ProcessTable {
   reap(zombie: Process): void {
     this.byPid.delete(zombie.pid);
     zombie.parent?.children.splice(zombie.parent.children.indexOf(zombie), 1);
+  }
+
+  /** A group or a session keeps its number after its leader has gone. */
+  private namesGroup(pid: number): boolean {
+    return this.all.some(({ group, session }) => group === pid || session.id === pid);
   }
 }

@@ -1,4 +1,4 @@
-import type { Signal } from '../../abi/signals';
+import { RESOURCES } from '../../abi/process-constants';
 import { printable } from '../../abi/text';
 import type { Context } from '../../hardware/cpu';
 import type { Buffer } from '../block/buffer';
@@ -6,11 +6,18 @@ import { Descriptors } from '../fs/files/descriptors';
 import type { Inode } from '../fs/inodes/inode';
 import type { Caller } from '../fs/names/walk';
 import type { Credentials } from '../fs/permissions';
-import type { AddressSpace } from '../memory/address-space';
+import { AddressSpace } from '../memory/address-space';
 import type { Image } from '../memory/load';
 import type { Steps } from '../observe/probe';
 import { SleepEvent, type Wait, type Waitable } from '../sched/event';
+import { wakeup } from '../sched/sleep';
 import { Task } from '../sched/task';
+import { Session } from './groups';
+import { IntervalTimers } from './interval-timers';
+import type { ProcessTable } from './process-table';
+import { issig } from './psig';
+import { Limits, Usage } from './resources';
+import { SignalState } from './signal-state';
 
 /** What a process runs that never leaves the kernel. It starts again from the top in a restored snapshot. */
 export interface KernelProgram {
@@ -20,15 +27,27 @@ export interface KernelProgram {
 export class Process extends Task implements Caller, Waitable {
   parent: Process | undefined = undefined;
   readonly children: Process[] = [];
-  readonly childEnded = new SleepEvent(this);
-  /** As wait reports it. */
-  status = 0;
+  readonly childChanged = new SleepEvent(this);
+  /** News for its parent's wait: that it has ended, stopped or continued. */
+  status: number | undefined = undefined;
+  group: number;
+  session: Session;
 
   kernelProgram: KernelProgram | undefined = undefined;
   programId: string;
   space: AddressSpace;
   context: Context;
-  instructions = 0;
+  /** Its arguments as it was started, for people only. */
+  command: readonly string[] = [];
+  hasExecuted = false;
+  /** Set in the child of a vfork, for as long as `space` is its parent's. */
+  borrowsSpace = false;
+  readonly spaceReturned = new SleepEvent(this);
+
+  limits = new Limits();
+  readonly usage = new Usage();
+  /** Of the children that it has waited for, and theirs. */
+  readonly childUsage = new Usage();
 
   credentials: Credentials;
   root: Inode;
@@ -39,12 +58,23 @@ export class Process extends Task implements Caller, Waitable {
   readonly heldBuffers: Buffer[] = [];
   readonly heldInodes: Inode[] = [];
 
-  /** With the reason, for one that a fault raised. */
-  readonly pendingSignals: { readonly signal: Signal; readonly reason?: string }[] = [];
+  readonly signals = new SignalState();
+  readonly timers: IntervalTimers;
+  /** Its last system call was ended by a signal, and could be made again. */
+  restartable = false;
 
-  /** Takes its own references to the directories of `origin`. */
-  constructor(pid: number, name: string, image: Image, origin: Caller) {
+  /** Takes its own references to the directories of `origin`. It leads a group and a session until told otherwise. */
+  constructor(
+    private readonly table: ProcessTable,
+    pid: number,
+    name: string,
+    image: Image,
+    origin: Caller,
+  ) {
     super(pid, name);
+    this.group = pid;
+    this.session = new Session(pid);
+    this.timers = new IntervalTimers(table, this);
     this.programId = image.programId;
     this.space = image.space;
     this.context = image.context;
@@ -55,7 +85,34 @@ export class Process extends Task implements Caller, Waitable {
   }
 
   get signalled(): boolean {
-    return this.pendingSignals.length > 0;
+    return this.signals.pending.length > 0 && this.signals.next() !== undefined;
+  }
+
+  heedSignals(): Steps<boolean> {
+    return issig(this.table, this);
+  }
+
+  /** Its own usage so far, with the counts that others keep for it. */
+  get used(): Usage {
+    return Object.assign(this.usage, {
+      sleeps: this.sleeps,
+      mostPages: Math.max(this.usage.mostPages, this.space.pageTable.entries.size),
+    });
+  }
+
+  /** Brings its tables into line with its limits. */
+  applyLimits(): void {
+    this.descriptors.limit = this.limits.soft(RESOURCES.RLIMIT_NOFILE);
+    this.space.limitStack(this.limits.soft(RESOURCES.RLIMIT_STACK));
+  }
+
+  /** For exec and exit. */
+  *giveUpSpace(): Steps {
+    this.usage.mostPages = this.used.mostPages;
+    if (!this.borrowsSpace) return this.space.release();
+    this.borrowsSpace = false;
+    this.space = new AddressSpace(this.space.frames);
+    yield* wakeup(this.table.scheduler, this.spaceReturned);
   }
 
   get title(): string {
@@ -67,7 +124,8 @@ export class Process extends Task implements Caller, Waitable {
     return !this.kernelProgram && this.state !== 'zombie';
   }
 
-  describeWait(): Wait {
+  describeWait(event: SleepEvent): Wait {
+    if (event === this.spaceReturned) return { what: 'its memory', holders: [this.pid], heldAs: 'lent by vfork to' };
     return { what: 'a child to end', holders: this.children.map((child) => child.pid), heldAs: 'one of' };
   }
 }

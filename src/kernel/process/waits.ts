@@ -7,13 +7,14 @@ export function waitingFor(process: Process): string | null {
   return process.state === 'sleeping' ? process.events.map((event) => event.describe().what).join(' or ') : null;
 }
 
-/** A line for each guest process that is asleep. */
+/** A line for each guest process that is asleep or stopped. */
 export function describeSleepers(processes: ProcessTable): string[] {
   return processes.all
-    .filter((process) => process.isLiveGuest && process.state === 'sleeping')
+    .filter((process) => process.isLiveGuest && (process.state === 'sleeping' || process.state === 'stopped'))
     .map((process) => {
+      if (process.state === 'stopped') return `${process.title} is stopped, and waits for SIGCONT`;
       const waits = process.events.map((event) => describeWait(processes, process, event.describe()));
-      return `${process.title} waits for ${waits.join('; or for ') || 'a signal'}`;
+      return `${process.title} waits for ${waits.join('; or for ')}`;
     });
 }
 

@@ -43,7 +43,9 @@ export class Scheduler {
     this.ready.push(task);
   }
 
-  startSlice(): void {
-    this.sliceEnd = this.clock.now + TIME_SLICES[this.choices.choose('time-slice', TIME_SLICES.length)];
+  /** Niceness shortens the slice, from twice the plain one at -20 to a twentieth at 19. */
+  startSlice({ nice }: Task): void {
+    const slice = TIME_SLICES[this.choices.choose('time-slice', TIME_SLICES.length)];
+    this.sliceEnd = this.clock.now + Math.ceil((slice * (20 - nice)) / 20);
   }
 }

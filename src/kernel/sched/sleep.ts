@@ -1,4 +1,5 @@
 // Sleeping and waking. A wakeup promises nothing: whoever slept must look again at what it was waiting for.
+// A signal only wakes a sleeper too. If what it wants has still not come, its next sleep fails with EINTR.
 import { E } from '../../abi/errors';
 import { algorithm } from '../observe/algorithm';
 import { integer, listOf, optional, truth } from '../observe/formats';
@@ -33,7 +34,7 @@ export const swtch = algorithm(
       if (turn === 0) ready.shift();
       else ready.splice(turn, 1);
       next.state = 'running';
-      scheduler.startSlice();
+      scheduler.startSlice(next);
     }
     scheduler.current = next;
   },
@@ -47,11 +48,12 @@ export const sleep = algorithm(
     values: { event: sleepEvent, events: listOf(sleepEvent), interruptible: truth },
     listing: `
       algorithm sleep(event, interruptible)
-          unless it is interruptible and a signal is waiting
+          if it is interruptible and a signal is waiting
+              if the signal only stops it, stop (pstop)      @signalled
+              else fail with EINTR                           @interrupted
+          else
               join the sleepers on the event                 @join
               let another process run (swtch)                @away
-          if it is interruptible and a signal is waiting
-              fail with EINTR                                @interrupted
           return to the caller, which must look again        @awake
     `,
     situations: {
@@ -63,23 +65,26 @@ export const sleep = algorithm(
     const events = 'sleepers' in on ? [on] : on;
     const interruptible = manner !== Sleep.Firm;
     if (trace?.enter(events.length === 1 ? { event: events[0], interruptible } : { events, interruptible })) yield;
-    if (!(interruptible && task.signalled)) {
+    if (interruptible && task.signalled) {
+      if (trace?.at('signalled')) yield;
+      if (yield* task.heedSignals()) {
+        if (trace?.at('interrupted')) yield;
+        return E.EINTR;
+      }
+    } else {
       if (trace?.at('join')) yield;
       if (!task.reentering) {
         for (const event of events) event.sleepers.push(task);
         task.events = events;
         task.manner = manner;
         task.state = 'sleeping';
+        task.sleeps++;
       }
       if (trace?.at('away')) yield;
       if (task.reentering) task.reentering = false;
       else yield* swtch(scheduler);
       // The dispatcher resumes it here, once it has been woken and chosen.
       yield;
-    }
-    if (interruptible && task.signalled) {
-      if (trace?.at('interrupted')) yield;
-      return E.EINTR;
     }
     if (trace?.at('awake')) yield;
     return undefined;

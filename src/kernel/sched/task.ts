@@ -1,7 +1,8 @@
+import type { Steps } from '../observe/probe';
 import type { SleepEvent } from './event';
 import type { Timer } from './timer';
 
-export type TaskState = 'running' | 'ready' | 'sleeping' | 'zombie';
+export type TaskState = 'running' | 'ready' | 'sleeping' | 'stopped' | 'zombie';
 
 export const enum Sleep {
   /** Short, and deaf to signals: for a buffer, a lock or the disk. */
@@ -18,6 +19,10 @@ export const enum Sleep {
 /** As much of a process as the scheduler knows. */
 export abstract class Task {
   state: TaskState = 'ready';
+  /** From -20 to 19. */
+  nice = 0;
+  /** How often it has gone to sleep. */
+  sleeps = 0;
   /** What it is sleeping on. */
   events: readonly SleepEvent[] = [];
   manner = Sleep.Firm;
@@ -35,4 +40,7 @@ export abstract class Task {
 
   /** Whether a signal is waiting to be acted on. */
   abstract get signalled(): boolean;
+
+  /** Acts on the signals that need not end a system call, and says whether one is left that must. */
+  abstract heedSignals(): Steps<boolean>;
 }

@@ -5,6 +5,7 @@
 #include <stddef.h>
 
 #define EOF (-1)
+#define L_ctermid 9
 #define BUFSIZ 8192
 #define FILENAME_MAX 4096
 #define FOPEN_MAX 16
@@ -37,6 +38,9 @@ FILE *fmemopen(void *buffer, size_t size, const char *mode);
 FILE *open_memstream(char **text, size_t *length);
 FILE *tmpfile(void);
 char *tmpnam(char *path);
+FILE *popen(const char *command, const char *mode);
+int pclose(FILE *stream);
+char *ctermid(char *name);
 int fclose(FILE *stream);
 int remove(const char *path);
 

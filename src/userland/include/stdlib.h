@@ -34,6 +34,14 @@ _Noreturn void exit(int status);
 _Noreturn void quick_exit(int status);
 _Noreturn void _Exit(int status);
 _Noreturn void abort(void);
+int system(const char *command);
+
+int posix_openpt(int flags);
+int grantpt(int master);
+int unlockpt(int master);
+char *ptsname(int master);
+int ptsname_r(int master, char *name, size_t size);
+
 int atexit(void (*handler)(void));
 int at_quick_exit(void (*handler)(void));
 int on_exit(void (*handler)(int, void *), void *argument);

@@ -7,8 +7,10 @@
 #include <bits/seek.h>
 #include <bits/sized.h>
 #include <bits/struct_timeval.h>
+#include <bits/sysconf.h>
 
 #define _POSIX_VERSION 200809L
+#define _POSIX_VDISABLE 0
 
 #define STDIN_FILENO 0
 #define STDOUT_FILENO 1
@@ -32,6 +34,27 @@ char *get_current_dir_name(void);
 char *getcwd(char *path, size_t size);
 char *getlogin(void);
 int getlogin_r(char *name, size_t size);
+
+int execl(const char *path, const char *first, ...);
+int execle(const char *path, const char *first, ...);
+int execlp(const char *name, const char *first, ...);
+int execv(const char *path, char *const argv[]);
+int execvp(const char *name, char *const argv[]);
+int execvpe(const char *name, char *const argv[], char *const envp[]);
+
+pid_t getpgrp(void);
+int setpgrp(void);
+int nice(int increment);
+int daemon(int keeps_directory, int keeps_descriptors);
+long sysconf(int name);
+int getdtablesize(void);
+int gethostname(char *name, size_t size);
+
+char *ttyname(int fd);
+int ttyname_r(int fd, char *name, size_t size);
+pid_t tcgetpgrp(int fd);
+int tcsetpgrp(int fd, pid_t group);
+char *getpass(const char *prompt);
 int isatty(int fd);
 int usleep(useconds_t microseconds);
 int getpagesize(void);

@@ -23,3 +23,10 @@ test('stdout is line-buffered only on a terminal', async () => {
 test('piped input arrives as it is', async () => {
   expect((await runGuest(READS, { stdin: 'a\r\x04\x03b' })).stdout).toBe('[a\r\x04\x03b]');
 });
+
+test('Ctrl-C ends a program, and drops what was typed', async () => {
+  expect(await runGuest(READS, { terminal: true, stdin: 'lost\r\x03' })).toMatchObject({
+    stdout: 'lost\r\n^C',
+    status: 130,
+  });
+});

@@ -5,7 +5,7 @@ import { sizeOf } from '../../../compiler/types/types';
 import { isRefusal, type Refusal } from '../../../kernel/fs/bytes';
 import type { Formats } from '../../../kernel/observe/formats';
 import type { Frame } from '../../../kernel/observe/probe';
-import { psig } from '../../../kernel/process/signals';
+import { psig } from '../../../kernel/process/psig';
 import { listingUri, routineListedAt, TABLES } from '../../catalogue';
 import { EVERY_FAILURE, resolveName, type KernelPlace } from '../../catalogue-names';
 import type { Machine } from '../../machine';
@@ -70,7 +70,7 @@ export function findSite(where: Where, programs: Programs): Site | Refusal {
 
 /** A signal that one process sends to end another is the program's own business. */
 function isFault({ kernel }: Machine, { pid, values }: Frame): boolean {
-  const hasReason = kernel.processes.get(pid)?.pendingSignals.at(0)?.reason !== undefined;
+  const hasReason = kernel.processes.get(pid)?.signals.next()?.origin.reason !== undefined;
   return hasReason || signalNumbered(Number(values.signal))?.action === 'core';
 }
 

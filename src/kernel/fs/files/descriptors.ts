@@ -5,6 +5,8 @@ export const MAX_DESCRIPTORS = 1024;
 
 /** A process's descriptor table. Each descriptor is one of its open file's `count`. */
 export class Descriptors {
+  /** RLIMIT_NOFILE: no new descriptor is this or more. */
+  limit = MAX_DESCRIPTORS;
   private files: (OpenFile | undefined)[] = [];
   private closeOnExec: boolean[] = [];
 
@@ -23,7 +25,7 @@ export class Descriptors {
   lowestFree(from = 0): number | Errno {
     let fd = from;
     while (this.files[fd]) fd++;
-    return fd < MAX_DESCRIPTORS ? fd : E.EMFILE;
+    return fd < this.limit ? fd : E.EMFILE;
   }
 
   /** Points a descriptor at a file whose count already includes it. Returns the file that it pointed at before. */
@@ -38,6 +40,7 @@ export class Descriptors {
   /** The same descriptors, for a child. */
   share(): Descriptors {
     const copy = new Descriptors();
+    copy.limit = this.limit;
     copy.files = [...this.files];
     copy.closeOnExec = [...this.closeOnExec];
     for (const file of this.files) if (file) file.count++;

@@ -1,5 +1,6 @@
 // The time in microseconds.
 #pragma once
+#include <bits/itimer.h>
 #include <sys/types.h>
 
 struct timezone {

@@ -6,7 +6,6 @@
 #include <bits/types.h>
 #include <endian.h>
 
-typedef unsigned int id_t;
 typedef int key_t;
 typedef int daddr_t;
 typedef char *caddr_t;

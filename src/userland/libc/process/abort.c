@@ -1,11 +1,15 @@
 // Ending with SIGABRT. What stdio has not yet written is lost, as on Linux.
 #include "../internal.h"
 #include <assert.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/syscall.h>
 
 void __abort_because(const char *reason) {
+    __builtin_syscall(SYS_abort, (long)reason);
+    // A handler has returned, or the signal is ignored.
+    __builtin_syscall(SYS_signal, SIGABRT, (long)SIG_DFL, 0);
     __builtin_syscall(SYS_abort, (long)reason);
     __builtin_trap();
 }

@@ -1,0 +1,3 @@
+// The older name of <syslog.h>.
+#pragma once
+#include <syslog.h>

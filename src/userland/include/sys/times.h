@@ -1,0 +1,2 @@
+// Processor time, in clock ticks.
+#pragma once

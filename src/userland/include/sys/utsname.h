@@ -1,0 +1,2 @@
+// The names of the system.
+#pragma once

@@ -1,0 +1,3 @@
+// Of this header, only login_tty is offered.
+#pragma once
+#include <pty.h>
