@@ -23,7 +23,7 @@ test('F5 stops on the delayed-write branch of getblk, with a sentence on why', a
 test("the stack runs from getblk down to the student's own line", async () => {
   await editor().row('Call Stack', FIRST_EXAMPLE);
   const frames = await editor().view('Call Stack').locator('.stack-frame .file-name').allInnerTexts();
-  expect([frames[0], frames.at(-1)]).toEqual(['getblk.listing', FIRST_EXAMPLE]);
+  expect([frames[0], frames.at(-1)]).toEqual(['/kernel/getblk.listing', FIRST_EXAMPLE]);
 });
 
 test('Buffers shows the hash queues and the free list', async () => {

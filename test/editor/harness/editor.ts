@@ -80,7 +80,7 @@ export class Editor {
   async command(title: string): Promise<void> {
     await this.press('F1');
     await this.page.locator('.quick-input-box input').fill(`>${title}`);
-    await this.pick(title);
+    await (await this.see('.quick-input-list .label-name', new RegExp(`${spaced(title).source}$`))).click();
   }
 
   async pick(label: Text): Promise<void> {
@@ -103,7 +103,6 @@ export class Editor {
 
   /** Waits until the debugger has stopped on a line with this text, and gives that line. */
   async stoppedAt(text: string): Promise<Locator> {
-    // The editor draws spaces as no-break ones.
     const line = this.page.locator('.editor-instance .view-line', { hasText: spaced(text) });
     await this.page.waitForFunction((pattern) => {
       const marks = [...document.querySelectorAll('.view-overlays .debug-top-stack-frame-line')];
@@ -169,10 +168,10 @@ export class Editor {
   private async untilReady(): Promise<void> {
     await this.see('.activitybar [aria-label^="Bachpoint"]');
     await this.see('.editor-instance .view-line');
-    const offer = this.page.locator('.quick-input-list .monaco-list-row', { hasText: 'Debug: Start Debugging' });
+    const offer = this.page.locator('.quick-input-list .monaco-list-row', { hasText: 'Select and Start Debugging' });
     for (const deadline = Date.now() + PATIENCE_MILLISECONDS; Date.now() < deadline;) {
       await this.press('F1');
-      await this.page.locator('.quick-input-box input').fill('>Debug: Start Debugging');
+      await this.page.locator('.quick-input-box input').fill('>Select and Start Debugging');
       const offered = await offer.waitFor({ timeout: RETRY_MILLISECONDS }).then(
         () => true,
         () => false,
@@ -184,6 +183,7 @@ export class Editor {
   }
 }
 
+/** Matches the text itself, even where the editor draws its spaces as no-break ones. */
 function spaced(text: string): RegExp {
   return new RegExp(text.replace(/[.*+?^${}()|[\]\\]/g, '\\$&').replaceAll(' ', '\\s'));
 }
