@@ -4,10 +4,12 @@ import { SYSCALLS } from '../../src/abi/syscalls';
 import { planOf, runPlan, withSettings } from '../support/guest';
 
 /** These would end the test early, or change a disk behind the file system's back. */
-const LEFT_OUT = ['crash', 'exit', 'abort', 'mknod', 'mknodat', 'kill', 'sigqueue'];
+const LEFT_OUT = ['crash', 'badblock', 'exit', 'abort', 'mknod', 'mknodat', 'kill', 'sigqueue'];
 const calls = Object.entries(SYSCALLS).filter(([name]) => !LEFT_OUT.includes(name));
 const shapeOf = ({ parameters }) =>
-  Object.values(parameters).map(({ meaning, type }) => (meaning === 'string' ? 's' : type.endsWith('*') ? 'p' : 'n'));
+  Object.values(parameters).map(({ meaning, type }) =>
+    String(meaning).endsWith('string') ? 's' : type.endsWith('*') ? 'p' : 'n',
+  );
 
 const SCRIPT = `
   #pragma disk unit=1 fs=s5 blocks=100
