@@ -5,10 +5,11 @@ import { cpus } from 'node:os';
 import { buildIfStale } from '../build/stale';
 import { runScript, ScriptError } from '../support/processes';
 import { compiling } from './compiling';
+import { debugging } from './debugging';
 import { type Measure, SCRATCH } from './measure';
 import { workloads } from './workloads';
 
-const MEASURES: readonly Measure[] = [...workloads, compiling];
+const MEASURES: readonly Measure[] = [...workloads, compiling, ...debugging];
 
 function measureNamed(name: string): Measure {
   const measure = MEASURES.find((candidate) => candidate.name === name);

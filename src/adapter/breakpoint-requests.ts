@@ -124,7 +124,6 @@ export class BreakpointRequests {
   private describe({ id, site, request }: Breakpoint): Dap.Breakpoint {
     if (isRefusal(site))
       return { id, verified: false, message: site.refused, reason: this.breakpoints.isLoaded ? 'failed' : 'pending' };
-    // How a listing is named is known only from the launch on, and a line breakpoint's client knows its source anyway.
     const place = site.place && this.client.place({ uri: site.place.uri, line: site.place.line });
     return { id, verified: true, line: place?.line, source: request.where.kind === 'line' ? undefined : place?.source };
   }

@@ -157,6 +157,7 @@ export class Run {
     const { machine, question } = this.debug;
     const { reason, pid, explanation, breakpoints } = stop;
     const place = explanation && focusOf(machine, stop)?.place;
+    if (explanation && !place) console.say(`bachpoint: ${explanation.title}: ${explanation.text}`);
     console.flush();
     if (explanation && place) send('bachpoint/explanation', { uri: place.uri, line: place.line, ...explanation });
     if (question) send('bachpoint/question', question);

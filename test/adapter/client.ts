@@ -1,5 +1,5 @@
 // A plain DAP client, with the adapter behind a pair of streams. Its methods give text, so that tests read as transcripts.
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { PassThrough } from 'node:stream';
@@ -176,3 +176,5 @@ export async function debug(source: string, setup: Setup = {}) {
   const breakpoints = await client.prepare(source, setup);
   return Object.assign(client, { breakpoints, first: await client.go('configurationDone') });
 }
+
+export const acceptance = (name: string) => readFileSync(`test/acceptance/${name}.guest`, 'utf8');

@@ -9,13 +9,14 @@ import { NO_BREAKPOINTS, type BreakpointSource } from './breakpoints/breakpoints
 import { Sentry } from './breakpoints/sentry';
 import { counterTable } from './counters';
 import { explainMark } from './explain';
-import { findLast, stepBack } from './motion/backwards';
+import { findLast } from './motion/backwards';
 import { pursue, type Goal, type Motion } from './motion/goal';
 import { innermostFrame, originOf } from './motion/origin';
 import { Answer, isAskedAt, questionAt, type Question } from './motion/predict';
 import { Recording } from './motion/recording';
 import { isSteppedIn, Statements } from './motion/statements';
 import { Step, type StepKind } from './motion/step';
+import { StepBack } from './motion/step-back';
 import { Phase, phaseOf, positionAt, type Position, type Stop } from './stop';
 import { Views } from './views';
 
@@ -99,7 +100,8 @@ export class Debugger {
     const earlier = pid === stop?.pid ? trail.at(-1) : undefined;
     if (earlier)
       return this.move(this.windTo({ ...earlier, reason: 'step', breakpoints: undefined }), trail.slice(0, -1));
-    const goalFor = stepBack(machine, this.statements, originOf(machine, pid, stop));
+    const origin = originOf(machine, pid, stop);
+    const goalFor = (replayed: Machine): Goal => new StepBack(replayed, this.statements, origin);
     return this.move(this.backwards(this.position, NO_BREAKPOINTS, goalFor));
   }
 

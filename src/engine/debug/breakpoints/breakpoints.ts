@@ -18,6 +18,7 @@ export interface Placed {
 export interface BreakpointIndex {
   readonly byMark: ReadonlyMap<Mark, readonly Placed[]>;
   readonly byAddress: ReadonlyMap<number, readonly Placed[]>;
+  readonly addresses: ReadonlySet<number>;
   readonly watching: readonly Placed[];
   readonly ranges: readonly AddressRange[];
 }
@@ -108,5 +109,6 @@ function indexOf(breakpoints: readonly Breakpoint[]): BreakpointIndex {
     }
   }
   const watching = all.filter(({ site }) => site.watched);
-  return { byMark, byAddress, watching, ranges: watching.flatMap(({ site }) => site.watched?.range ?? []) };
+  const ranges = watching.flatMap(({ site }) => site.watched?.range ?? []);
+  return { byMark, byAddress, addresses: new Set(byAddress.keys()), watching, ranges };
 }

@@ -7,7 +7,7 @@ import { programOf } from '../../guest-stack';
 import type { Machine } from '../../machine';
 import { explainMark } from '../explain';
 import { guestFramesAt } from '../stack';
-import { Phase, positionAt, type Explanation, type Position, type Stop } from '../stop';
+import { Phase, positionAt, stepOf, type Explanation, type Position, type Stop } from '../stop';
 import type { Standpoint } from '../values/expressions';
 import { describeReturn, valuesOfFrame } from '../values/kernel-values';
 import { standpointOf } from '../values/scopes';
@@ -56,13 +56,11 @@ export class Sentry {
   }
 
   /** What the CPU must halt for, together with some more addresses. */
-  watch(more: Watch['statements'] = new Set()): Watch | undefined {
-    const { byAddress, ranges } = this.index;
+  watch(more?: Watch['statements']): Watch {
+    const { addresses, ranges } = this.index;
     if (more === 'all' || this.isWaitingToStop) return { statements: 'all', ranges };
-    const statements = byAddress.size === 0 ? more : new Set([...more, ...byAddress.keys()]);
-    return statements.size + ranges.length === 0
-      ? undefined
-      : { statements: statements.size > 0 ? statements : undefined, ranges };
+    if (!more) return { statements: addresses.size > 0 ? addresses : undefined, ranges };
+    return { statements: addresses.size > 0 ? new Set([...more, ...addresses]) : more, ranges, anyInstruction: true };
   }
 
   atMark(frame: Frame): Stop | undefined {
@@ -83,9 +81,10 @@ export class Sentry {
     return this.stopAt({ position, pid, top: isFatal ? 'fault' : undefined });
   }
 
-  afterReturn(frame: Frame): void {
-    if (this.index.watching.length > 0)
-      this.lookForChanges(positionAt(this.machine.step, Phase.Before), frame.pid, true);
+  afterReturn({ pid, caller }: Frame): void {
+    if (this.index.watching.length === 0) return;
+    this.lookForChanges(positionAt(this.machine.step, Phase.Before), pid, true);
+    if (this.lastMark && caller) this.lastMark = { ...this.lastMark, frame: caller, line: caller.mark.line };
   }
 
   beforeInstruction(process: Process): Stop | undefined {
@@ -128,7 +127,8 @@ export class Sentry {
 
   private lookForChanges(position: Position, pid: number, inKernel: boolean): void {
     const { machine } = this;
-    const cause = inKernel ? this.lastMark : undefined;
+    const isRecent = this.lastMark !== undefined && stepOf(position) - stepOf(this.lastMark.position) <= 1;
+    const cause = inKernel && isRecent ? this.lastMark : undefined;
     for (const each of this.index.watching) {
       const { watched } = each.site;
       const change = watched?.look(machine);

@@ -13,6 +13,8 @@ export type Arrival = Omit<Stop, 'position' | 'pid'>;
 export interface Goal {
   /** Where `beforeInstruction` is asked. It may be replaced when a routine has returned. */
   readonly addresses?: ReadonlySet<number> | 'all';
+  /** The one process in which it is asked, so that the others run at full speed. */
+  readonly pid?: number;
   beforeInstruction?(process: Process): Arrival | undefined;
   atMark?(frame: Frame): Arrival | undefined;
   returned?(frame: Frame, result: unknown): void;
@@ -35,13 +37,13 @@ export function* pursue(
 ): Motion<Stop | Ending | undefined> {
   const { machine } = recording;
   const lastStep = stepOf(limit);
-  let addresses = goal.addresses;
+  const addressesNow = (): Goal['addresses'] =>
+    goal.pid === undefined || goal.pid === recording.current?.pid ? goal.addresses : undefined;
+  let addresses: Goal['addresses'];
   let found: Stop | undefined;
   const arm = (): void => {
-    addresses = goal.addresses;
-    const watch = sentry.watch(addresses);
-    const anywhere = { anyInstruction: addresses !== undefined && watch?.statements !== 'all' };
-    machine.cpu.watch = watch && { ...watch, ...anywhere };
+    addresses = addressesNow();
+    machine.cpu.watch = sentry.watch(addresses);
   };
   const stopFor = (arrival: Arrival | undefined, pid: number, phase: Phase): Stop | undefined =>
     arrival && { ...arrival, pid, position: positionAt(machine.step, phase) };
@@ -55,7 +57,7 @@ export function* pursue(
     returned(frame, result) {
       goal.returned?.(frame, result);
       sentry.afterReturn(frame);
-      if (goal.addresses !== addresses || sentry.isWaitingToStop) arm();
+      if (addressesNow() !== addresses || sentry.isWaitingToStop) arm();
     },
   };
   arm();

@@ -9,6 +9,8 @@ import { isSteppedIn } from './statements';
 
 export interface Origin {
   readonly pid: number;
+  readonly parent?: number;
+  readonly programId?: string;
   readonly debug?: DebugInfo;
   /** Innermost first, as are the guest's. */
   readonly kernel: readonly Frame[];
@@ -26,6 +28,8 @@ export function originOf(machine: Machine, pid: number, stop: Stop | undefined):
   const inLibrary = top === 'line' && guest.at(0)?.symbol?.inLibrary === true;
   return {
     pid,
+    parent: process?.parent?.pid,
+    programId: process?.programId,
     debug: process && programOf(machine, process)?.debug,
     kernel: top === 'fault' ? [] : kernelFrames(machine, pid),
     guest,

@@ -11,9 +11,9 @@ export interface Question {
   readonly choices: readonly { readonly situation: string; readonly label: string }[];
 }
 
-/** The line at which each is asked. getblk comes back to its search, and has a new answer each time. */
+/** The line at which each is asked. getblk and iget come back to their search, and have a new answer each time. */
 const ASKED_AT = new Map(
-  Object.entries({ getblk: 'search', iget: 'entry', iput: 'entry', bmap: 'entry', alloc: 'entry', ialloc: 'entry' }),
+  Object.entries({ getblk: 'search', iget: 'search', iput: 'entry', bmap: 'entry', alloc: 'entry', ialloc: 'entry' }),
 );
 
 export function isAskedAt({ routine, mark }: Frame): boolean {
@@ -21,7 +21,7 @@ export function isAskedAt({ routine, mark }: Frame): boolean {
 }
 
 export function questionAt({ routine, values }: Frame): Question {
-  // What is left from an earlier turn of a loop would mislead, so only the numbers that it was called with are given.
+  // Not every value: one that is left from an earlier turn of a loop would mislead.
   const given = ['dev', 'block', 'ino', 'offset', 'count', 'links'].filter((name) => values[name] !== undefined);
   const call = given.map((name) => `${name} ${routine.values[name].text(values[name] as never)}`).join(', ');
   return {

@@ -4,6 +4,7 @@ import { isPlumbing } from '../stack';
 
 export class Statements {
   private readonly byFunction = new Map<ProgramSymbol, readonly number[]>();
+  private mains: readonly number[] | undefined;
   private own: ReadonlySet<number> | undefined;
 
   constructor(private readonly programs: readonly DebugInfo[]) {}
@@ -14,10 +15,10 @@ export class Statements {
   }
 
   /** Where each program's `main` begins. */
-  get entries(): number[] {
-    return this.programs.flatMap((debug) =>
+  get entries(): readonly number[] {
+    return (this.mains ??= this.programs.flatMap((debug) =>
       debug.functions.flatMap((symbol) => (symbol.name === 'main' ? (debug.bodyOf(symbol) ?? []) : [])),
-    );
+    ));
   }
 
   of(debug: DebugInfo, functions: Iterable<ProgramSymbol | undefined>, withLibrary: boolean): number[] {
@@ -32,6 +33,10 @@ export class Statements {
 
 export function isSteppedIn(symbol: ProgramSymbol | undefined, withLibrary: boolean): boolean {
   return symbol !== undefined && (!symbol.inLibrary || (withLibrary && !isPlumbing(symbol)));
+}
+
+export function isAtEntry(debug: DebugInfo, { symbol, pc }: GuestFrame): boolean {
+  return symbol?.name === 'main' && pc === debug.bodyOf(symbol);
 }
 
 /** The same for the statements of one line in one call of a function. */

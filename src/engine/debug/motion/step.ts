@@ -13,7 +13,7 @@ import { describeReturn } from '../values/kernel-values';
 import { showReturned } from '../values/scopes';
 import type { Arrival, Goal } from './goal';
 import { innermostFrame, rootOf, type Origin } from './origin';
-import { isSteppedIn, lineKey, type Statements } from './statements';
+import { isAtEntry, isSteppedIn, lineKey, type Statements } from './statements';
 
 export type StepKind = 'over' | 'into' | 'out';
 
@@ -21,6 +21,7 @@ const AT_LINE: Arrival = { reason: 'step', top: 'line' };
 
 export class Step implements Goal {
   addresses: ReadonlySet<number>;
+  pid: number | undefined;
   /** The guest frame that the step may end in, or in one of its callers. */
   private readonly target: GuestFrame | undefined;
   /** The frame that `target` has called, if the step is on its way back from there. */
@@ -50,7 +51,13 @@ export class Step implements Goal {
     const callers = at < 0 ? [] : guest.slice(at).map(({ symbol }) => symbol);
     const lines = debug ? statements.of(debug, kind === 'into' ? debug.functions : callers, inLibrary) : [];
     const returnAddress = this.callee && this.target ? [this.target.pc + INSTRUCTION_SIZE] : [];
-    this.addresses = new Set([...lines, ...returnAddress, ...statements.entries]);
+    const skipped = this.line === undefined || callers.includes(callers[0], 1) ? [] : this.restOfLine();
+    this.addresses = new Set([
+      ...lines.filter((address) => !skipped.includes(address)),
+      ...returnAddress,
+      ...statements.entries,
+    ]);
+    this.pid = pid;
     if (kernel.length === 0 && machine.kernel.processes.get(pid)?.state === 'zombie') this.drift();
   }
 
@@ -78,11 +85,15 @@ export class Step implements Goal {
 
   beforeInstruction(process: Process): Arrival | undefined {
     const { machine, origin, target } = this;
-    if (process.pid !== origin.pid && !this.isAdrift) return undefined;
+    // Unwinding costs too much for each statement of a long recursion.
+    const isBelow =
+      process.programId === origin.programId && process.context.framePointer < (target?.framePointer ?? 0);
+    if (isBelow && this.kind !== 'into' && !this.isAdrift) return undefined;
     const debug = programOf(machine, process)?.debug;
     const frame = innermostFrame(machine, process.pid);
     if (!debug || !frame || !isSteppedIn(frame.symbol, origin.inLibrary)) return undefined;
-    if (this.isAdrift || debug !== origin.debug) return AT_LINE;
+    if (this.isAdrift) return AT_LINE;
+    if (debug !== origin.debug) return isAtEntry(debug, frame) ? AT_LINE : undefined;
     const isDeeper = target !== undefined && frame.identity < target.identity;
     if ((isDeeper && this.kind !== 'into') || lineKey(debug, frame) === this.line) return undefined;
 
@@ -105,8 +116,17 @@ export class Step implements Goal {
 
   private drift(): void {
     this.isAdrift = true;
-    this.result = undefined;
+    this.pid = this.result = undefined;
     this.addresses = this.statements.users;
+  }
+
+  /** A loop on the line need not halt at each turn. A recursive call comes in by the function's first statement. */
+  private restOfLine(): number[] {
+    const { target, line } = this;
+    const { debug } = this.origin;
+    if (!debug || !target?.symbol) return [];
+    const later = this.statements.of(debug, [target.symbol], true).slice(1);
+    return later.filter((pc) => lineKey(debug, { ...target, pc }) === line);
   }
 
   /** A stub only passes on what the kernel has returned. */
