@@ -7,6 +7,5 @@ declare module './protocol' {
   interface Requests {
     /** The model of one diagram at the present stop. */
     'bachpoint/diagram': { arguments: DiagramQuery; body: DiagramAnswer };
-    'bachpoint/travel': { arguments: { step: number }; body: Record<string, never> };
   }
 }

@@ -18,7 +18,7 @@ const page = {
   userMode: () => t('Not in the kernel'),
   interrupt: () => t('interrupt'),
   current: () => t('The kernel is working on this.'),
-  changed: () => t('Changed since the last stop.'),
+  changed: () => t('Changed since this diagram was last shown.'),
   currentKey: () => t('being worked on'),
   changedKey: () => t('just changed'),
   reveal: () => t('Click to show its row.'),
@@ -108,7 +108,7 @@ const files = {
 };
 
 const blockMap = {
-  tab: () => t('Block map'),
+  tab: () => t('Inode'),
   title: () => t("An inode's block map"),
   summary: () => t('From an inode, through its indirect blocks, to its data, with the path that bmap is taking.'),
   none: () => t('No inode in the table has a block map.'),
@@ -128,6 +128,8 @@ const blockMap = {
     first === last
       ? t('It stands for logical block {0}.', first)
       : t('It leads to logical blocks {0} to {1}.', first, last),
+  missing: () => t('no block'),
+  missingRule: () => t('There is no block here. A write allocates one, and a read gives zeros.'),
   open: () => t('Click to open this block.'),
   indirect: (used: number, all: number) => t('An indirect block, with {0} of its {1} entries in use.', used, all),
   bytes: (logical: number, first: number, last: number) =>
@@ -166,8 +168,8 @@ const disk = {
     reserved: () => t('reserved'),
     superblock: () => t('super'),
     descriptors: () => t('groups'),
-    'block-bitmap': () => t('block bits'),
-    'inode-bitmap': () => t('inode bits'),
+    'block-bitmap': () => t('bitmap'),
+    'inode-bitmap': () => t('bitmap'),
     inodes: () => t('inodes'),
     directory: () => t('directory'),
     data: () => t('file data'),
@@ -211,6 +213,39 @@ const mounts = {
   behind: () => t('namei has passed this component of the path.'),
   atHand: () => t('namei is at this component of the path.'),
   ahead: () => t('This component of the path is still to come.'),
+};
+
+const processes = {
+  tab: () => t('Processes'),
+  title: () => t('The process tree'),
+  summary: () => t('Parents and children, with their states, groups and signals, and the pipes between them.'),
+  group: (pgid: number, sid: number) => t('group {0}, session {1}', pgid, sid),
+  foreground: (pgid: number, sid: number) => t('foreground group {0}, session {1}', pgid, sid),
+  groupRule: () => t('A signal that is sent to a group reaches every process in it.'),
+  foregroundRule: () => t('This group may read the terminal, and gets the signals of Ctrl+C and Ctrl+Z.'),
+  alike: (pids: string) => t('Processes {0}', pids),
+  waitsFor: (what: string) => t('waits for {0}', what),
+  pending: (signals: string) => t('pending: {0}', signals),
+  blocked: (signals: string) => t('blocked: {0}', signals),
+  caught: (signals: string) => t('caught: {0}', signals),
+  states: {
+    running: () => t('running'),
+    ready: () => t('ready'),
+    sleeping: () => t('asleep'),
+    stopped: () => t('stopped'),
+    zombie: () => t('zombie'),
+  } as Phrases,
+  zombie: () => t('its parent has yet to wait for it'),
+  child: () => t('parent to child'),
+  flow: () => t('into a pipe, or out of it'),
+  pipe: (ino: number) => t('pipe {0}', ino),
+  bytes: (count: number) => t('{0} B', count),
+  holds: (count: number) => t('bytes waiting to be read: {0}', count),
+  writers: (pids: string) =>
+    t('Open for writing in process {0}. Readers see the end only when all have closed it.', pids),
+  readers: (pids: string) => t('Open for reading in process {0}.', pids),
+  noWriter: () => t('Nobody has it open for writing, so a reader comes to its end.'),
+  noReader: () => t('Nobody has it open for reading, so a writer gets SIGPIPE.'),
 };
 
 const timeline = {
@@ -259,7 +294,7 @@ const timeline = {
 };
 
 export const words = {
-  ...{ page, buffers, files, blockMap, disk, mounts, timeline },
+  ...{ page, buffers, files, blockMap, disk, mounts, processes, timeline },
   automatic: () => t('Automatic'),
   more: (count: number) => t('{0} more', count),
   pid: (pid: number) => t('pid {0}', pid),

@@ -66,8 +66,9 @@ export const blockMap: Diagram<BlockMapModel, BlockMapOptions> = {
     const fs = inode.fs as BlockFileSystem;
     const frame = stop.frames.find((each) => isAlgorithm(each, 'bmap') && each.values.inode === inode);
     const logical = (frame?.values.logical as number | undefined) ?? options.logical ?? -1;
+    const route = { logical, isWalked: frame !== undefined };
     const slots = inode.addresses.map((block, slot) =>
-      pointerTo(fs, logical, { index: slot, block, ...geometry.subtreeOfSlot(fs, slot) }, true),
+      pointerTo(fs, route, { index: slot, block, ...geometry.subtreeOfSlot(fs, slot) }, true),
     );
     const file = { ...nameOf(inode), size: inode.size, blockSize: fs.blockSize, slots };
     return { choices, file, walk: frame && walkOf(fs, frame, slots) };
@@ -92,20 +93,24 @@ function likeliest({ kernel, frames }: Stop, mapped: readonly Inode[]): Inode | 
 
 type Place = geometry.Subtree & { readonly index: number; readonly block: number };
 
-function pointerTo(fs: BlockFileSystem, logical: number, place: Place, open: boolean): Pointer {
+/** A route that bmap is walking is followed even through blocks that are not there, to show where they would go. */
+type Route = { readonly logical: number; readonly isWalked: boolean };
+
+function pointerTo(fs: BlockFileSystem, route: Route, place: Place, open: boolean): Pointer {
   const { block, depth, first } = place;
+  const { logical, isWalked } = route;
   const buffer = block === 0 ? undefined : fs.cache.find(fs.dev, block);
   const last = first + geometry.spanOf(fs, depth) - 1;
   const pointer = { ...place, last, buffer: buffer && String(buffer.index), dirty: buffer?.delayedWrite ?? false };
-  if (!open || depth === 0 || !fs.isDataBlock(block)) return pointer;
-
-  const blocks = geometry.pointersIn(fs.cache.peek(fs.dev, block));
-  const used = blocks.flatMap((each, index) => (each === 0 ? [] : index));
   const isOnRoute = logical >= first && logical <= last;
+  if (!open || depth === 0 || !(fs.isDataBlock(block) || (block === 0 && isOnRoute && isWalked))) return pointer;
+
+  const blocks = geometry.pointersIn(block === 0 ? new Uint8Array(fs.blockSize) : fs.cache.peek(fs.dev, block));
+  const used = blocks.flatMap((each, index) => (each === 0 ? [] : index));
   const opened = isOnRoute ? Math.floor((logical - first) / geometry.spanOf(fs, depth - 1)) : (used.at(0) ?? 0);
   const entries = entriesToShow(used, opened).map((index) => {
     const entry = { index, block: blocks[index], ...geometry.subtreeOfEntry(fs, place, index) };
-    return pointerTo(fs, logical, entry, index === opened);
+    return pointerTo(fs, route, entry, index === opened);
   });
   return { ...pointer, entries, used: used.length };
 }

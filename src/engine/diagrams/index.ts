@@ -6,6 +6,7 @@ import { framesOf, type Diagram, type Stop } from './diagram';
 import { disk } from './disk';
 import { files } from './files';
 import { mounts } from './mounts';
+import { processes } from './processes';
 import { timeline } from './timeline';
 import { Recorder } from './timeline/recorder';
 
@@ -15,12 +16,14 @@ export type * from './disk';
 export * from './disk-map';
 export type * from './files';
 export type * from './mounts';
+export type * from './processes';
 export type * from './timeline';
 
 /** Of two that fit a frame, the first is shown. */
-const DIAGRAMS = { blockMap, disk, mounts, buffers, files, timeline };
+const DIAGRAMS = { blockMap, disk, mounts, buffers, files, processes, timeline };
 
 export type DiagramName = keyof typeof DIAGRAMS;
+export const DIAGRAM_NAMES = Object.keys(DIAGRAMS) as readonly DiagramName[];
 export type ModelOf<Name extends DiagramName> = ReturnType<(typeof DIAGRAMS)[Name]['model']>;
 export type OptionsOf<Name extends DiagramName> = Parameters<(typeof DIAGRAMS)[Name]['model']>[1];
 
@@ -49,9 +52,6 @@ export interface DiagramAnswer<Name extends DiagramName = DiagramName> {
 
 export class Diagrams extends Recorder {
   answer({ name: asked, follow, options }: DiagramQuery): DiagramAnswer {
-    if (!Object.hasOwn(DIAGRAMS, asked)) {
-      throw new Error(`There is no diagram "${asked}". There are: ${Object.keys(DIAGRAMS).join(', ')}.`);
-    }
     const machine = this.machine();
     const stop: Stop = { machine, kernel: machine.kernel, frames: framesOf(machine.kernel), log: this.log };
     const name = (follow && fitting(stop)) || asked;
@@ -61,8 +61,7 @@ export class Diagrams extends Recorder {
 }
 
 function fitting({ frames }: Stop): DiagramName | undefined {
-  const names = Object.keys(DIAGRAMS) as DiagramName[];
-  return frames.map((frame) => names.find((name) => DIAGRAMS[name].fits(frame))).find(Boolean);
+  return frames.map((frame) => DIAGRAM_NAMES.find((name) => DIAGRAMS[name].fits(frame))).find(Boolean);
 }
 
 function placeOf({ frames }: Stop): Place | undefined {

@@ -12,6 +12,7 @@ import {
   type Drawing,
   type Item,
   type Link,
+  type Style,
 } from '../scene/scene';
 import {
   box,
@@ -137,7 +138,7 @@ class Layout {
     });
     const isSlot = route.length === 1;
     const room = at.width - 10 - widthOf(String(block), NUMBER);
-    const name = isSlot ? (depth === 0 ? slotName(pointer) : words.blockMap.slots[depth - 1]()) : String(index);
+    const name = isSlot ? (depth === 0 ? slotName(pointer) : words.blockMap.slots[depth - 1]()) : `[${index}]`;
     const isShut = depth > 0 && block !== 0 && !entries;
     const item: Item = {
       ...{
@@ -163,10 +164,10 @@ class Layout {
     this.items.push(item);
     const target = entries
       ? this.indirect(pointer, entries, route, at)
-      : depth === 0 && block !== 0 && this.data(pointer, standing !== undefined, at);
+      : depth === 0 && (block !== 0 || standing !== undefined) && this.data(pointer, at);
     if (!target) return;
     const look = standing
-      ? ({ stroke: 'focus', thickness: 2, dash: standing === 'ahead' ? '4 3' : undefined } as const)
+      ? ({ stroke: 'focus', thickness: 2, dash: standing === 'ahead' || block === 0 ? '4 3' : undefined } as const)
       : ({ stroke: 'line' } as const);
     const path = across([rightOf(at), centreOf(at)[1]], [target.x - 1, centreOf(target)[1]]);
     this.links.push({ id: `from ${item.id}`, path, arrow: true, from: item.id, to: target.id, ...look });
@@ -180,18 +181,15 @@ class Layout {
   }
 
   private indirect(pointer: Pointer, entries: readonly Pointer[], route: readonly number[], from: Box): Item {
-    const { block, dirty, used = 0, depth } = pointer;
+    const { used = 0, depth } = pointer;
     const skips = entries.map(({ index }, place) => index > (place === 0 ? 0 : entries[place - 1].index + 1));
     const height = (entries.length + 1) * ROW + skips.filter(Boolean).length * GAP;
     // A block stands in the column for its depth, so that the last before the data is always next to it.
     const at = this.claim(this.columns.length - 1 - depth, from, height + GAP);
     const header: Item = {
-      ...{ id: `block ${block}`, ...at, state: [used, dirty].join(), action: revealBuffer(pointer) },
-      shapes: [
-        box(at.width, ROW, dirty ? DIRTY : tinted('purple'), 0),
-        centred(String(block), at.width, ROW / 2, { ...NUMBER, bold: true }),
-      ],
-      explanation: [words.block(block), words.blockMap.indirect(used, this.file.blockSize / 4), ...cacheNote(pointer)],
+      id: `block at ${route.join(' ')}`,
+      ...at,
+      ...blockFace(pointer, at, tinted('purple'), words.blockMap.indirect(used, this.file.blockSize / 4)),
     };
     this.items.push(header);
     let y = at.y + ROW;
@@ -207,33 +205,31 @@ class Layout {
     return header;
   }
 
-  private data(pointer: Pointer, isOnRoute: boolean, from: Box): Item {
-    const { block, first, dirty } = pointer;
+  private data(pointer: Pointer, from: Box): Item {
+    const { first } = pointer;
     const { blockSize } = this.file;
     const place = this.claim(this.columns.length - 1, from, ROW);
     const at = { ...place, y: place.y + 1.5, height: ROW - 3 };
-    const style = dirty ? DIRTY : first * blockSize < this.file.size ? tinted('green') : EMPTY;
-    const item: Item = {
-      ...{ id: `data ${first}`, ...at, state: [block, dirty].join(), action: revealBuffer(pointer) },
-      shapes: [
-        box(at.width, at.height, style),
-        centred(String(block), at.width, at.height / 2, { ...NUMBER, bold: isOnRoute }),
-      ],
-      explanation: [
-        words.block(block),
-        words.blockMap.bytes(first, first * blockSize, (first + 1) * blockSize - 1),
-        ...cacheNote(pointer),
-      ],
-    };
+    const bytes = words.blockMap.bytes(first, first * blockSize, (first + 1) * blockSize - 1);
+    const item = { id: `data ${first}`, ...at, ...blockFace(pointer, at, tinted('green'), bytes) };
     this.items.push(item);
     return item;
   }
 }
 
-function revealBuffer({ buffer }: Pointer): Item['action'] {
-  return buffer === undefined ? undefined : { kind: 'reveal', table: 'buffers', row: buffer };
-}
-
-function cacheNote({ buffer, dirty }: Pointer): string[] {
-  return buffer === undefined ? [] : [dirty ? words.disk.dirtyRule() : words.disk.cachedRule()];
+function blockFace(pointer: Pointer, { width, height }: Box, style: Style, role: string): Omit<Item, 'id' | keyof Box> {
+  const { block, buffer, dirty, depth, used } = pointer;
+  const look = block === 0 ? EMPTY : dirty ? DIRTY : style;
+  const name =
+    block === 0
+      ? centred(words.blockMap.missing(), width, height / 2, SMALL)
+      : centred(String(block), width, height / 2, { ...NUMBER, bold: depth > 0 });
+  const cached = buffer === undefined ? [] : [dirty ? words.disk.dirtyRule() : words.disk.cachedRule()];
+  return {
+    shapes: [box(width, height, look, depth > 0 ? 0 : 3), name],
+    explanation: block === 0 ? [words.blockMap.missingRule()] : [words.block(block), role, ...cached],
+    action: buffer === undefined ? undefined : { kind: 'reveal', table: 'buffers', row: buffer },
+    // A clean block that comes into sight has not changed.
+    state: dirty ? [block, used].join() : undefined,
+  };
 }

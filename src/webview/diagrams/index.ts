@@ -6,6 +6,7 @@ import { buffers } from './buffers';
 import { disk } from './disk';
 import { files } from './files';
 import { mounts } from './mounts';
+import { processes } from './processes';
 import { timeline } from './timeline';
 
 const DRAWINGS: { readonly [Name in DiagramName]: Drawing<ModelOf<Name>, OptionsOf<Name>> } = {
@@ -14,6 +15,7 @@ const DRAWINGS: { readonly [Name in DiagramName]: Drawing<ModelOf<Name>, Options
   blockMap,
   disk,
   mounts,
+  processes,
   timeline,
 };
 

@@ -3,7 +3,7 @@ import type { ScaleLinear } from 'd3-scale';
 import type { Lane, Moment, Point, Span, TimelineModel } from '../../adapter/protocol-diagrams';
 import { tinted } from '../scene/inks';
 import type { Item, Shape, Style, TextStyle } from '../scene/scene';
-import { box, centred, fitted, stroke, text, widthOf } from '../scene/shapes';
+import { box, fitted, stroke, text, widthOf } from '../scene/shapes';
 import { words } from '../words';
 
 export interface Setting {
@@ -71,7 +71,7 @@ export function spanItem(span: Span, lane: Lane, setting: Setting): Item {
   const inside = names.find((each) => widthOf(each, CALL) <= width - 4);
   const style = kind === 'transfer' ? tinted('yellow') : tinted(typeof span.result === 'string' ? 'red' : 'blue');
   const shapes = [box(width, BAND.workHeight, style)];
-  if (inside !== undefined) shapes.push(centred(inside, width, BAND.workHeight / 2, CALL));
+  if (inside !== undefined) shapes.push(text(inside, 3, BAND.workHeight / 2, CALL));
   else if (setting.named && position >= model.from) {
     const [name, y] = kind === 'call' ? [`${span.name}()`, BAND.names - BAND.work] : [names[0], BAND.workHeight + 4];
     shapes.push(stroke(`M1 ${BAND.workHeight}V${y - 2}`, 'faint'), text(name, 1, y, { ...NAME, bold: true }));

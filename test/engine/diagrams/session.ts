@@ -1,6 +1,6 @@
 // Runs a guest under the diagrams' recorder, and stops it where a test says.
 import { readFileSync } from 'node:fs';
-import { combineWatchers, InputLog, Machine, type Frame, type Snapshot } from '../../../src/engine';
+import { combineWatchers, InputLog, Machine, type Frame, type Snapshot, type Watcher } from '../../../src/engine';
 import { Diagrams, type DiagramName, type ModelOf, type OptionsOf } from '../../../src/engine/diagrams';
 import type { EventLog } from '../../../src/engine/diagrams/timeline/log';
 import { planOf, type GuestOptions } from '../../support/guest';
@@ -17,18 +17,18 @@ export class Session {
     log?: EventLog,
   ) {
     this.diagrams = new Diagrams(() => this.machine, log);
-    this.rewind();
+    this.rewind([this.diagrams]);
   }
 
   static async start(source: string, options: GuestOptions = {}, log?: EventLog) {
     return new Session(Machine.boot(await planOf(source, options), () => {}) as Snapshot, log);
   }
 
-  /** Back to step 0, with the same recorder. */
-  rewind() {
+  /** Back to step 0. As under the debugger, the recorder does not hear of a replay. */
+  rewind(observers: Watcher[] = []) {
     const input = new InputLog();
     input.end();
-    const watcher = combineWatchers([this.diagrams, { reached: (frame) => this.wanted(frame) }]);
+    const watcher = combineWatchers([...observers, { reached: (frame) => this.wanted(frame) }]);
     this.machine = Machine.restore(this.booted, { input, watcher, write() {}, notify() {} });
     return this;
   }

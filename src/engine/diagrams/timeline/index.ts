@@ -2,7 +2,7 @@
 // A narrow window has every event; a wide one, how many each lane had in each of its columns.
 import { printable } from '../../../abi/text';
 import { INTERRUPTS } from '../../../kernel/observe/probe';
-import type { Diagram, Stop } from '../diagram';
+import { isAlgorithm, type Diagram, type Stop } from '../diagram';
 import { diskOfLane, Kind, type Subject, type TimelineEvent, type Topic } from './events';
 import type { EventLog } from './log';
 import type { OpenSpan, SpanKind } from './spans';
@@ -68,7 +68,7 @@ const MAX_LANES = 40;
 const AHEAD = 0.25;
 
 export const timeline: Diagram<TimelineModel, TimelineOptions> = {
-  fits: ({ routine }) => routine.kind === 'syscall' && routine.table === 'processes',
+  fits: (frame) => !frame.caller && isAlgorithm(frame, 'swtch', 'wakeup'),
 
   model(stop, options) {
     const { log } = stop;

@@ -12,8 +12,9 @@ import { EventLog } from './log';
 
 type Note = (kernel: Kernel, frame: Frame) => void;
 
-/** Of a situation's values, the first of these is what it is about. */
+/** Of a situation's values, and of a system call's, the first of these is what it is about. */
 const SUBJECTS = ['errno', 'name', 'logical', 'block', 'ino'];
+const CALL_SUBJECTS = ['path', 'target', 'fd', 'block', 'ino', 'pid', 'status'];
 const MAX_TEXT = 64;
 
 export class Recorder implements Watcher {
@@ -71,10 +72,11 @@ export class Recorder implements Watcher {
     }
   }
 
-  private callNote({ name }: Routine): Note {
+  private callNote({ name, values: formats }: Routine): Note {
     const topic = this.topic({ kind: Kind.Call, name });
+    const parameter = CALL_SUBJECTS.find((each) => each in formats) ?? '';
     return (kernel, { pid, values, caller }) => {
-      if (!caller) this.add(kernel, pid, topic, subjectOf(values.path ?? values.block ?? values.fd));
+      if (!caller) this.add(kernel, pid, topic, subjectOf(values[parameter]));
     };
   }
 
