@@ -54,6 +54,7 @@ function* addName(
   if (!refusal) {
     if (trace?.at('raise', { inode })) yield;
     error = yield* raiseLinks(inode);
+    inode.fs.unfinishedLinks++;
   }
   if (trace?.at('unlock')) yield;
   yield* inode.lock.release();
@@ -71,6 +72,7 @@ function* addName(
     yield* inode.lock.acquire();
     lowerLinks(inode);
   }
+  if (!refusal) inode.fs.unfinishedLinks--;
   if (trace?.at('release')) yield;
   return yield* putting(inode, error);
 }

@@ -86,21 +86,25 @@ function* remount(
   process: Process,
   { path, flags, options }: Arguments<'mount'>,
 ): Steps<Outcome> {
-  const { mounts, files, notices } = kernel;
+  const { mounts, notices } = kernel;
   if (trace?.at('remount')) yield;
   const fs = yield* findMounted(kernel, process, path);
   if (failed(fs)) return fs;
   const readOnly = (flags & MOUNT.MS_RDONLY) !== 0;
   if (readOnly && !fs.readOnly) {
-    yield* mounts.awaitCalls(fs);
-    const isWritten = files.entries.some(({ inode, writable }) => writable && inode.fs === fs && !inode.isSpecial);
-    if (isWritten || mounts.hasNamelessFile(fs)) return E.EBUSY;
+    if (!isBeingWritten(kernel, fs)) yield* mounts.settle(fs);
+    if (isBeingWritten(kernel, fs)) return E.EBUSY;
   }
   const refusal = yield* mounts.remount(fs, readOnly, options);
   if (refusal) notices.hint(`mount-${fs.dev}`, `${quoted(path)} cannot be remounted: ${refusal.refused}.`);
   if (refusal) return E.EINVAL;
   fs.mountFlags = flags & MOUNT_FLAGS;
   return 0;
+}
+
+function isBeingWritten({ files, mounts }: Kernel, fs: FileSystem): boolean {
+  const isOpen = files.entries.some(({ inode, writable }) => writable && inode.fs === fs && !inode.isSpecial);
+  return isOpen || mounts.owesWrites(fs);
 }
 
 const UNMOUNTING = {

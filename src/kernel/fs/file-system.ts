@@ -56,6 +56,8 @@ export abstract class FileSystem {
   covered: Inode | undefined = undefined;
   /** Of MOUNT_FLAGS. */
   mountFlags = 0;
+  /** The calls of link that have raised a count, and have no inode locked while they look for the new name. */
+  unfinishedLinks = 0;
 
   abstract readonly type: string;
   /** The number by which statfs names the type. */

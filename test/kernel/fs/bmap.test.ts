@@ -73,6 +73,7 @@ test('a sequential read fetches the next block ahead, and a seek stops that', as
     char block[1024];
     fd = open("f", O_RDWR | O_CREAT, 0644);
     for (int i = 0; i < 9; i++) write(fd, block, 1024);
+    sync();
     lseek(fd, 0, SEEK_SET); read(fd, block, 1024); read(fd, block, 1024);
     lseek(fd, 4096, SEEK_SET); read(fd, block, 1024);`);
   expect(seen('read.read-ahead', 'syscall').map(({ offset }) => offset)).toEqual([0, 1024]);

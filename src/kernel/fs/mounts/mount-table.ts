@@ -74,16 +74,26 @@ export class MountTable {
     return this.inodes.cache.buffers.some((buffer) => buffer.dev === fs.dev && buffer.holder !== undefined);
   }
 
-  /** Whether it has a file that is to be freed at its last close, which is a write. */
-  hasNamelessFile(fs: FileSystem): boolean {
-    return this.inodes.on(fs).some((inode) => inode.count > 0 && inode.links === 0 && inode.mode !== 0);
+  /** Whether it has a write still to come: a file that its last close will free, or a link that may be undone. */
+  owesWrites(fs: FileSystem): boolean {
+    const nameless = this.inodes.on(fs).some((inode) => inode.count > 0 && inode.links === 0 && inode.mode !== 0);
+    return nameless || fs.unfinishedLinks > 0;
   }
 
-  /** Sleeps until no system call has one of its inodes locked. */
-  *awaitCalls(fs: FileSystem): Steps {
+  /** Returns at a moment when none of its inodes is locked or changed. */
+  *settle(fs: FileSystem): Steps {
     const { inodes } = this;
-    for (let busy; (busy = inodes.on(fs).find((inode) => inode.lock.held));)
-      yield* sleep(inodes.scheduler, busy.lock.released);
+    for (let inode; (inode = inodes.on(fs).find((each) => each.lock.held || each.changed));) {
+      if (inode.lock.held) {
+        yield* sleep(inodes.scheduler, inode.lock.released);
+        continue;
+      }
+      inodes.hold(inode).lock.take();
+      yield* fs.writeInode(inode, 'delayed');
+      // Changes that the disk refused are lost, as in iput.
+      inode.changed = false;
+      yield* iput(inodes, inode);
+    }
   }
 
   /** It is read-only before it is written out and marked clean, and marked as in use before it can be written. */
@@ -91,7 +101,6 @@ export class MountTable {
     const before = fs.readOnly;
     if (readOnly) {
       fs.readOnly = true;
-      yield* this.writeInodes();
       yield* bflush(this.inodes.cache, (buffer) => buffer.dev === fs.dev);
     }
     const refusal = yield* fs.remount(readOnly, options);
