@@ -1,5 +1,6 @@
 // The values that Linux gives these names on x86-64.
 import { FILE_CONSTANT_GROUPS } from './file-constants';
+import { IO_CONSTANTS } from './io';
 import { PROCESS_CONSTANTS } from './process-constants';
 import { TERMINAL_REQUESTS, TERMIOS } from './termios';
 
@@ -136,4 +137,5 @@ export const CONSTANT_GROUPS: Readonly<Record<string, Constants>> = {
   ...FILE_CONSTANT_GROUPS,
   termios: TERMIOS,
   ...PROCESS_CONSTANTS,
+  ...IO_CONSTANTS,
 };

@@ -37,7 +37,12 @@ export const FLOCK = { LOCK_SH: 1, LOCK_EX: 2, LOCK_NB: 4, LOCK_UN: 8 } as const
 
 export const UMOUNT = { MNT_FORCE: 1, MNT_DETACH: 2, UMOUNT_NOFOLLOW: 8 } as const;
 
-export const MAGIC = { EXT2_SUPER_MAGIC: 0xef53, SYSV4_SUPER_MAGIC: 0x012ff7b5, PIPEFS_MAGIC: 0x50495045 } as const;
+export const MAGIC = {
+  EXT2_SUPER_MAGIC: 0xef53,
+  SYSV4_SUPER_MAGIC: 0x012ff7b5,
+  PIPEFS_MAGIC: 0x50495045,
+  ANON_INODE_FS_MAGIC: 0x09041934,
+} as const;
 
 export const PATHCONF = {
   _PC_LINK_MAX: 0,

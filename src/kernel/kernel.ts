@@ -1,14 +1,16 @@
 // The whole state of a machine, and the one place where its parts are put together. Only the system calls and the
 // dispatcher are handed all of it.
 import type { Personality } from '../abi/constants';
+import { MAGIC } from '../abi/file-constants';
 import { Choices } from '../hardware/choices';
 import { Clock } from '../hardware/clock';
 import type { HostLine } from '../hardware/host-line';
 import { PhysicalMemory } from '../hardware/memory';
 import { BufferCache } from './block/cache';
 import { DeviceSwitches } from './devices/switch';
+import { AnonymousFileSystem } from './fs/anonymous';
 import { EXT2_TYPE } from './fs/ext2';
-import { CONSOLE_DEVICE, majorOf } from './fs/files/devices';
+import { ANONYMOUS_DEVICE, CONSOLE_DEVICE, majorOf } from './fs/files/devices';
 import { FileTable } from './fs/files/file-table';
 import { InodeTable } from './fs/inodes/inode-table';
 import { LockTable } from './fs/locks/lock-table';
@@ -54,6 +56,7 @@ export class Kernel {
   readonly files: FileTable;
   readonly processes: ProcessTable;
   readonly pipeDevice: PipeDevice;
+  readonly anonymous: AnonymousFileSystem;
   readonly console: Console;
   readonly ttys: TerminalDriver;
   readonly inputStream: InputStream;
@@ -81,6 +84,7 @@ export class Kernel {
     this.files = new FileTable(settings.files, this.locks);
     this.processes = new ProcessTable(this.inodes, this.files, settings.processes);
     this.pipeDevice = new PipeDevice(this.processes);
+    this.anonymous = new AnonymousFileSystem(this.inodes, ANONYMOUS_DEVICE, 'anonymous', MAGIC.ANON_INODE_FS_MAGIC);
     this.console = new Console(this.processes, line, terminals[0]);
     this.ttys = new TerminalDriver(this.console);
     this.inputStream = new InputStream(this.scheduler);

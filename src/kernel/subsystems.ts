@@ -1,6 +1,15 @@
 // Everything that the kernel shows of itself, in the order of a course.
 import { BUFFER_CACHE } from './block';
-import { FILE_CALLS, GROUP_CALLS, LAB_CALLS, MOUNT_CALLS, NAME_CALLS, PROCESS_CALLS, SIGNAL_CALLS } from './calls';
+import {
+  FILE_CALLS,
+  GROUP_CALLS,
+  LAB_CALLS,
+  MOUNT_CALLS,
+  NAME_CALLS,
+  PROCESS_CALLS,
+  READINESS_CALLS,
+  SIGNAL_CALLS,
+} from './calls';
 import { DEVICES } from './devices';
 import { EXT2 } from './fs/ext2';
 import { fileTable } from './fs/files/table';
@@ -19,6 +28,7 @@ import { sendsig } from './process/sendsig';
 import { NO_SIGNAL_IS_SLEPT_ON, ONE_SESSION_TO_A_GROUP } from './process/invariants';
 import { processTable } from './process/table';
 import { terminate } from './process/terminate';
+import { READINESS } from './readiness';
 import { FILE_COUNTS, FRAME_COUNTS, HELD_BUFFERS, INODE_COUNTS, RUN_QUEUE } from './references';
 import { sleep, swtch, wakeup } from './sched/sleep';
 import { TERMINALS } from './tty';
@@ -82,6 +92,7 @@ export const SUBSYSTEMS: readonly Subsystem<Kernel>[] = [
     invariants: [NO_SIGNAL_IS_SLEPT_ON],
   },
   TERMINALS,
+  { ...READINESS, routines: [...READINESS.routines, ...READINESS_CALLS] },
   {
     name: 'jobs',
     title: 'Job control',

@@ -6,6 +6,7 @@ import { JOB_CALLS } from './jobs';
 import { LAB_CALLS } from './lab';
 import { NAME_CALLS } from './names';
 import { PROCESS_CALLS } from './processes';
+import { READINESS_CALLS } from './readiness';
 import { SIGNAL_CALLS } from './signals';
 import { STATUS_CALLS } from './status';
 import { VOLUME_CALLS } from './volumes';
@@ -21,6 +22,7 @@ export const SYSCALLS = {
   ...PROCESS_CALLS,
   ...SIGNAL_CALLS,
   ...JOB_CALLS,
+  ...READINESS_CALLS,
   ...LAB_CALLS,
 };
 

@@ -4,6 +4,7 @@ import * as control from './control';
 import * as credentials from './credentials';
 import * as descriptors from './descriptors';
 import * as directories from './directories';
+import * as epoll from './epoll';
 import * as exec from './exec';
 import * as fileTimes from './file-times';
 import * as groups from './groups';
@@ -16,6 +17,7 @@ import * as making from './making';
 import * as mounts from './mounts';
 import * as open from './open';
 import * as ownership from './ownership';
+import * as polling from './polling';
 import * as processes from './processes';
 import * as readWrite from './read-write';
 import * as removal from './removal';
@@ -46,10 +48,18 @@ export const MOUNT_CALLS = callsIn(mounts, sync, volumes);
 export const PROCESS_CALLS = callsIn(processes, exec, wait, identity, credentials, time, resources);
 export const SIGNAL_CALLS = callsIn(kill, signals, alarms);
 export const GROUP_CALLS = callsIn(groups);
+export const READINESS_CALLS = callsIn(polling, epoll);
 export const LAB_CALLS = callsIn(lab);
 
 export const CALLS_BY_NUMBER: ReadonlyMap<number, SystemCall> = new Map(
-  [...FILE_CALLS, ...NAME_CALLS, ...MOUNT_CALLS, ...PROCESS_CALLS, ...SIGNAL_CALLS, ...GROUP_CALLS, ...LAB_CALLS].map(
-    (call) => [call.declaration.number, call],
-  ),
+  [
+    ...FILE_CALLS,
+    ...NAME_CALLS,
+    ...MOUNT_CALLS,
+    ...PROCESS_CALLS,
+    ...SIGNAL_CALLS,
+    ...GROUP_CALLS,
+    ...READINESS_CALLS,
+    ...LAB_CALLS,
+  ].map((call) => [call.declaration.number, call]),
 );

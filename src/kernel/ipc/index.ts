@@ -55,10 +55,10 @@ export const PIPES: Subsystem<Subject> = {
   tables: [pipeTable],
   invariants: [
     {
-      rule: 'A pipe never holds more than its capacity, and nobody waits for data while it holds some.',
+      rule: 'A pipe never holds more than its capacity.',
       *violations(subject) {
-        for (const { data, capacity, readable, title } of pipesOf(subject)) {
-          if (data.length > capacity || (data.length > 0 && readable.awaited)) yield title;
+        for (const { data, capacity, title } of pipesOf(subject)) {
+          if (data.length > capacity) yield title;
         }
       },
     },

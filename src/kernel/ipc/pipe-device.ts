@@ -6,18 +6,17 @@ import { MAGIC } from '../../abi/file-constants';
 import { BOOT_DATE } from '../../hardware/clock';
 import { Disk } from '../../hardware/disk';
 import { BlockDevice, DEFAULT_BLOCK_SIZE } from '../block/device';
+import { AnonymousFileSystem } from '../fs/anonymous';
 import { isRefusal } from '../fs/bytes';
 import { PIPE_DEVICE } from '../fs/files/devices';
-import { iget } from '../fs/inodes/iget';
-import type { Inode, NewInode } from '../fs/inodes/inode';
+import type { Inode } from '../fs/inodes/inode';
 import type { InodeTable } from '../fs/inodes/inode-table';
 import { S5FileSystem } from '../fs/s5/file-system';
 import { decodeSuperblock, DIRECT_BLOCKS, SUPERBLOCK_OFFSET } from '../fs/s5/format';
 import { ialloc } from '../fs/s5/ialloc';
-import { SyntheticFileSystem } from '../fs/synthetic';
 import { makeFileSystem } from '../fs/tools';
 import { assert } from '../observe/panic';
-import { atOnce, type Probe, type Steps } from '../observe/probe';
+import type { Probe, Steps } from '../observe/probe';
 import type { ProcessTable } from '../process/process-table';
 import { ByteQueue } from './byte-queue';
 import { Pipe } from './pipe';
@@ -27,12 +26,15 @@ const PIPE_DISK_INODES = 1024;
 
 export class PipeDevice {
   readonly probe: Probe;
-  private readonly fs: PipeFileSystem | S5FileSystem;
+  private readonly fs: AnonymousFileSystem | S5FileSystem;
 
   constructor(readonly processes: ProcessTable) {
     const { inodes } = processes;
     this.probe = inodes.probe;
-    this.fs = inodes.personality === 'sysv' ? makePipeDisk(inodes) : new PipeFileSystem(inodes);
+    this.fs =
+      inodes.personality === 'sysv'
+        ? makePipeDisk(inodes)
+        : new AnonymousFileSystem(inodes, PIPE_DEVICE, 'pipe', MAGIC.PIPEFS_MAGIC);
   }
 
   /** The pipe behind a named one's inode, or else one with a new inode, which comes referenced and not locked. */
@@ -47,28 +49,6 @@ export class PipeDevice {
     if (failed(inode)) return E.ENFILE;
     yield* inode.lock.release();
     return new Pipe(processes, named ?? inode, onDisk ? new Ring(fs, inode) : new ByteQueue());
-  }
-}
-
-class PipeFileSystem extends SyntheticFileSystem {
-  readonly type = 'pipe';
-  readonly magic = MAGIC.PIPEFS_MAGIC;
-  private lastIno = 0;
-
-  constructor(inodes: InodeTable) {
-    super(inodes, PIPE_DEVICE, false);
-  }
-
-  readInode(): Steps<undefined> {
-    return atOnce(undefined);
-  }
-
-  *newInode(attributes: NewInode): Steps<Inode | Errno> {
-    const inode = yield* iget(this, ++this.lastIno);
-    if (failed(inode)) return inode;
-    inode.initialise(attributes);
-    inode.changed = false;
-    return inode;
   }
 }
 

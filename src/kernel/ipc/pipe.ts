@@ -1,9 +1,11 @@
 // A pipe: the bytes between the open files that write them and those that read them.
 import { LIMITS } from '../../abi/constants';
 import { E, failed, type Errno } from '../../abi/errors';
+import { POLL } from '../../abi/io';
 import { SIG } from '../../abi/signals';
 import { printable } from '../../abi/text';
 import type { Channel, OpenFile } from '../fs/files/open-file';
+import { READABLE, WRITABLE, type Readiness } from '../fs/files/readiness';
 import type { Inode } from '../fs/inodes/inode';
 import { iput } from '../fs/inodes/iput';
 import { algorithm } from '../observe/algorithm';
@@ -30,6 +32,8 @@ export class Pipe implements Channel, Waitable {
   readonly opened = new SleepEvent(this);
   /** How often each end has been opened, so that a waiting open notices a partner that has already closed again. */
   readonly opens = { reading: 0, writing: 0 };
+  /** Readers of a named pipe that have had no writer yet, and so cannot have lost one. */
+  private readonly early = new Set<OpenFile>();
 
   constructor(
     readonly processes: ProcessTable,
@@ -71,8 +75,22 @@ export class Pipe implements Channel, Waitable {
     file.channel = this;
     if (file.readable) this.readers.add(file);
     if (file.writable) this.writers.add(file);
+    if (this.writers.size === 0) this.early.add(file);
+    else this.early.clear();
     this.opens.reading += Number(file.readable);
     this.opens.writing += Number(file.writable);
+  }
+
+  readiness(file: OpenFile): Readiness {
+    const hungUp = this.writers.size === 0 && !this.early.has(file);
+    const hasRoom = this.capacity - this.data.length >= LIMITS.PIPE_BUF;
+    const reading = (this.data.length > 0 ? READABLE : 0) | (hungUp ? POLL.POLLHUP : 0);
+    const writing = (hasRoom ? WRITABLE : 0) | (this.readers.size === 0 ? POLL.POLLERR : 0);
+    return {
+      ready: (file.readable ? reading : 0) | (file.writable ? writing : 0),
+      input: file.readable ? this.readable : undefined,
+      output: file.writable ? this.writable : undefined,
+    };
   }
 
   read(file: OpenFile, count: number): Steps<Uint8Array | Errno> {
@@ -87,6 +105,7 @@ export class Pipe implements Channel, Waitable {
     const { scheduler } = this.processes;
     this.readers.delete(file);
     this.writers.delete(file);
+    this.early.delete(file);
     if (this.writers.size === 0 && this.readable.awaited) yield* wakeup(scheduler, this.readable);
     if (this.readers.size === 0 && this.writable.awaited) yield* wakeup(scheduler, this.writable);
     if (this.readers.size + this.writers.size > 0) return;
@@ -147,8 +166,9 @@ export const piperead = algorithm(
       if (error) return error;
     }
     if (trace?.at('take', { buffered: pipe.data.length })) yield;
+    const wasFull = pipe.capacity - pipe.data.length < pipe.atomicSize;
     const bytes = pipe.data instanceof Ring ? yield* ringread(pipe.data, count) : pipe.data.take(count);
-    if (pipe.writable.awaited) yield* wakeup(scheduler, pipe.writable);
+    if (wasFull && pipe.writable.awaited) yield* wakeup(scheduler, pipe.writable);
     return bytes;
   },
 );

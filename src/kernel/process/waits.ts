@@ -4,7 +4,8 @@ import type { Process } from './process';
 import type { ProcessTable } from './process-table';
 
 export function waitingFor(process: Process): string | null {
-  return process.state === 'sleeping' ? process.events.map((event) => event.describe().what).join(' or ') : null;
+  if (process.state !== 'sleeping') return null;
+  return process.events.map((event) => event.describe().what).join(' or ') || 'a signal';
 }
 
 /** A line for each guest process that is asleep or stopped. */
@@ -14,7 +15,7 @@ export function describeSleepers(processes: ProcessTable): string[] {
     .map((process) => {
       if (process.state === 'stopped') return `${process.title} is stopped, and waits for SIGCONT`;
       const waits = process.events.map((event) => describeWait(processes, process, event.describe()));
-      return `${process.title} waits for ${waits.join('; or for ')}`;
+      return `${process.title} waits for ${waits.join('; or for ') || 'a signal'}`;
     });
 }
 

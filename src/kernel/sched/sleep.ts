@@ -101,6 +101,7 @@ export const wakeup = algorithm(
       algorithm wakeup(event)
           for each process that sleeps on the event
               put it on the run queue; it does not run yet   @ready
+          tell each epoll that watches it (epnotice)
     `,
   },
   function* (trace, scheduler: Scheduler, event: SleepEvent) {
@@ -109,5 +110,6 @@ export const wakeup = algorithm(
     const { sleepers } = event;
     event.sleepers = [];
     for (const task of sleepers) scheduler.makeReady(task);
+    for (const watcher of event.watchers) yield* watcher.notice();
   },
 );

@@ -29,7 +29,7 @@ export class Console extends Terminal implements InputDevice {
   /** Where Ctrl-C would do more than end the program, to have every process asleep is no deadlock. */
   get awaited(): boolean {
     if (this.hungUp) return false;
-    if (this.readable.awaited || this.writable.awaited) return true;
+    if (this.readable.sleptOn || this.writable.sleptOn) return true;
     const job = this.session ? this.processes.inGroup(this.foreground) : [];
     const hasShell = job.length > 0 && !job.some(({ pid }) => pid === FIRST_PID);
     return hasShell || job.some(({ signals }) => signals.posted.awaited || signals.catches(SIG.SIGINT));
@@ -39,7 +39,7 @@ export class Console extends Terminal implements InputDevice {
     if (window) return yield* this.resize(window);
     if (bytes) for (const key of textOfBytes(bytes)) yield* ttyinput(this, key);
     else this.hungUp = true;
-    if (this.hungUp) yield* this.wake(this.readable);
+    if (this.hungUp) for (const event of [this.readable, this.writable]) yield* this.wake(event);
   }
 
   protected transmit(text: string): Steps {

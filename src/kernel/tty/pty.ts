@@ -1,11 +1,13 @@
 // A pseudo-terminal: a terminal whose keys are written, and whose screen is read, by the process at its master side.
 import { E, failed, type Errno } from '../../abi/errors';
+import { POLL } from '../../abi/io';
 import { decodeScalar, encodeScalars } from '../../abi/layout';
 import { SIG } from '../../abi/signals';
 import { TERMINAL_REQUESTS } from '../../abi/termios';
 import { bytesOfText } from '../../abi/text';
 import { makeDevice } from '../fs/files/devices';
 import type { Channel, OpenFile } from '../fs/files/open-file';
+import { READABLE, WRITABLE, type Readiness } from '../fs/files/readiness';
 import { ByteQueue } from '../ipc/byte-queue';
 import type { UserMemory } from '../memory/user-memory';
 import type { Steps } from '../observe/probe';
@@ -66,6 +68,16 @@ class Master implements Channel, Waitable {
 
   constructor(private readonly terminal: PseudoTerminal) {}
 
+  private get isFull(): boolean {
+    return this.terminal.finished.length > MAX_LINE || this.terminal.unread >= MAX_LINE;
+  }
+
+  readiness(): Readiness {
+    const { output, deserted } = this.terminal;
+    const ready = (output.length > 0 ? READABLE : 0) | (this.isFull ? 0 : WRITABLE) | (deserted ? POLL.POLLHUP : 0);
+    return { ready, input: this.changed, output: this.changed };
+  }
+
   *read(file: OpenFile, count: number): Steps<Uint8Array | Errno> {
     const { terminal } = this;
     while (terminal.output.length === 0) {
@@ -81,7 +93,7 @@ class Master implements Channel, Waitable {
     const { terminal } = this;
     const { caller } = terminal.processes;
     while (caller.progress < bytes.length) {
-      const isFull = terminal.finished.length > MAX_LINE || terminal.unread >= MAX_LINE;
+      const { isFull } = this;
       const error = isFull ? yield* this.awaitChange(file) : undefined;
       if (error) return caller.progress || error;
       if (!isFull) yield* ttyinput(terminal, String.fromCharCode(bytes[caller.progress++]));

@@ -1,7 +1,9 @@
 // The standard descriptors where the host's are not terminals: bytes pass as they are.
 import { E, type Errno } from '../../abi/errors';
+import { POLL } from '../../abi/io';
 import type { HostLine, Input, OutputStream } from '../../hardware/host-line';
 import type { Channel, OpenFile } from '../fs/files/open-file';
+import { READABLE, WRITABLE, type Readiness } from '../fs/files/readiness';
 import { ByteQueue } from '../ipc/byte-queue';
 import { atOnce, type Steps } from '../observe/probe';
 import { SleepEvent, type Wait, type Waitable } from '../sched/event';
@@ -25,7 +27,7 @@ export class InputStream implements Channel, InputDevice, Waitable {
   constructor(private readonly scheduler: Scheduler) {}
 
   get awaited(): boolean {
-    return this.arrival.awaited;
+    return this.arrival.sleptOn;
   }
 
   get unread(): number {
@@ -37,6 +39,10 @@ export class InputStream implements Channel, InputDevice, Waitable {
     if (bytes) this.data.push(bytes);
     else this.ended = true;
     if (this.arrival.awaited) yield* wakeup(this.scheduler, this.arrival);
+  }
+
+  readiness(): Readiness {
+    return { ready: (this.data.length > 0 ? READABLE : 0) | (this.ended ? POLL.POLLHUP : 0), input: this.arrival };
   }
 
   *read(file: OpenFile, count: number): Steps<Uint8Array | Errno> {
@@ -61,6 +67,10 @@ export class HostOutput implements Channel {
     private readonly line: HostLine,
     private readonly stream: OutputStream,
   ) {}
+
+  readiness(): Readiness {
+    return { ready: WRITABLE };
+  }
 
   read(): Steps<Errno> {
     return atOnce(E.EBADF);

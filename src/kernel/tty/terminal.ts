@@ -1,9 +1,11 @@
 // A terminal: the line discipline between a device that has keys and a screen, and the processes that use it.
 import { FCNTL } from '../../abi/constants';
 import type { Errno } from '../../abi/errors';
+import { POLL } from '../../abi/io';
 import { SIG } from '../../abi/signals';
-import { LOCAL_MODES, OUTPUT_MODES } from '../../abi/termios';
+import { KEYS, LOCAL_MODES, OUTPUT_MODES } from '../../abi/termios';
 import type { Channel, OpenFile } from '../fs/files/open-file';
+import { READABLE, WRITABLE, type Readiness } from '../fs/files/readiness';
 import type { UserMemory } from '../memory/user-memory';
 import type { Probe, Steps } from '../observe/probe';
 import type { ControllingTerminal, Session } from '../process/groups';
@@ -74,6 +76,16 @@ export abstract class Terminal implements Channel, ControllingTerminal, Waitable
     if (isFree && session.id === pid && file.readable) session.acquire(this, group);
     this.openFiles++;
     return this;
+  }
+
+  /** Where VMIN alone decides, a read would wait for that many bytes. */
+  readiness(): Readiness {
+    const { [KEYS.VMIN]: least, [KEYS.VTIME]: time } = this.modes.c_cc;
+    const hasInput = this.canonical ? this.finished.length > 0 : this.unread >= (time === 0 ? least || 1 : 1);
+    const reading = this.hungUp ? READABLE | POLL.POLLHUP : hasInput ? READABLE : 0;
+    const writing =
+      this.outputRoom < 0 ? WRITABLE | POLL.POLLERR : this.outputRoom && !this.outputStopped ? WRITABLE : 0;
+    return { ready: reading | writing, input: this.readable, output: this.writable };
   }
 
   read(file: OpenFile, count: number): Steps<Uint8Array | Errno> {

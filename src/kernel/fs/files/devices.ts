@@ -12,6 +12,8 @@ export const MAX_DEVICE = makeDevice(0xff, 0xff);
 export const CONSOLE_DEVICE = makeDevice(5, 1);
 /** The device of the inodes of pipes. No special file leads to it. */
 export const PIPE_DEVICE = 255;
+/** The device of the inodes of epolls. */
+export const ANONYMOUS_DEVICE = 240;
 
 export interface Driver {
   open(minor: number, file: OpenFile): Steps<Channel | Errno>;

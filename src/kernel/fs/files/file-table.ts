@@ -41,6 +41,7 @@ export class FileTable {
   *release(file: OpenFile): Steps {
     assert(file.count > 0, 'an open file was closed more often than it was opened');
     file.count--;
+    if (file.count === 0) for (const watcher of file.watchers) watcher.forget();
     if (this.locks.held.length > 0) yield* unlockOnClose(this.locks, file);
     if (file.count > 0) return;
     this.slots[file.slot] = undefined;

@@ -4,6 +4,7 @@ import type { UserMemory } from '../../memory/user-memory';
 import type { Format } from '../../observe/formats';
 import type { Steps } from '../../observe/probe';
 import type { Inode } from '../inodes/inode';
+import { ALWAYS_READY, type Readiness } from './readiness';
 
 /** What an open pipe or device does in place of a file system. No inode is locked while it works. */
 export interface Channel {
@@ -14,11 +15,18 @@ export interface Channel {
   readonly unread?: number;
   read(file: OpenFile, count: number, offset: number): Steps<Uint8Array | Errno>;
   write(file: OpenFile, bytes: Uint8Array, offset: number): Steps<number | Errno>;
+  /** For select, poll and epoll. It changes nothing. Without it, the file is always ready. */
+  readiness?(file: OpenFile): Readiness;
   /** For fsync. */
   flush?(): Steps<Errno | undefined>;
   ioctl?(request: number, memory: UserMemory, argument: number): Steps<number | Errno>;
   /** Called when the last descriptor of an open file is closed. */
   close?(file: OpenFile): Steps;
+}
+
+/** Refers to an open file without keeping it open. */
+export interface FileWatcher {
+  forget(): void;
 }
 
 /** An entry of the file table: one for each open, shared by dup and fork. */
@@ -28,6 +36,7 @@ export class OpenFile {
   /** Where the last read ended. One that starts there is taken for a sequential read. */
   readEnd = 0;
   channel: Channel | undefined = undefined;
+  watchers: FileWatcher[] = [];
 
   /** Takes over a reference to the inode. */
   constructor(
@@ -44,6 +53,10 @@ export class OpenFile {
   get writable(): boolean {
     const access = this.flags & FCNTL.O_ACCMODE;
     return access === FCNTL.O_WRONLY || access === FCNTL.O_RDWR;
+  }
+
+  get readiness(): Readiness {
+    return this.channel?.readiness?.(this) ?? ALWAYS_READY;
   }
 
   get nonBlocking(): boolean {

@@ -5,6 +5,7 @@
 #include <bits/struct_timeval.h>
 #include <bits/types.h>
 #include <endian.h>
+#include <sys/select.h>
 
 typedef int key_t;
 typedef int daddr_t;

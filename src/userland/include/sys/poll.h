@@ -1,0 +1,3 @@
+// An older name of <poll.h>.
+#pragma once
+#include <poll.h>
