@@ -29,6 +29,8 @@ export interface Launched {
   readonly files: LaunchFiles;
   readonly input: InputLog;
   readonly booted: Snapshot;
+  /** The ids of the breakpoints that `#pragma break` has set. */
+  readonly pragmas: readonly number[];
 }
 
 export interface LaunchServices {
@@ -53,7 +55,7 @@ export async function launch(configuration: Configuration, services: LaunchServi
   try {
     accepted(files.checkSaves(options.save));
     const input = await openInput(configuration, files, services.console);
-    return { configuration, options, files, input, booted: await boot(configuration, options, files, services) };
+    return { configuration, options, files, input, ...(await boot(configuration, options, files, services)) };
   } catch (error) {
     files.close();
     throw error;
@@ -89,7 +91,7 @@ async function boot(
   options: LaunchOptions,
   files: LaunchFiles,
   { host, breakpoints, console, send }: LaunchServices,
-): Promise<Snapshot> {
+): Promise<Pick<Launched, 'booted' | 'pragmas'>> {
   const hasTerminal = configuration.hasTerminal === true;
   const terminals = [readsTerminal(configuration), hasTerminal, hasTerminal] as const;
   const prepared = await prepareLaunch(options, { host: files, library: host.library, terminals });
@@ -113,7 +115,8 @@ async function boot(
   // Our own client shows the errors in their files.
   const areShown = hasTerminal && located.some(({ severity }) => severity === 'error');
   if (!plan) throw new RequestFailure(report, !areShown);
-  return accepted(Machine.boot(plan, (notice) => console.say(describeNotice(undefined, notice, nameOf))));
+  const booted = accepted(Machine.boot(plan, (notice) => console.say(describeNotice(undefined, notice, nameOf))));
+  return { booted, pragmas: placed.map(({ id }) => id) };
 }
 
 function locatedParts(diagnostic: Diagnostic): SourceDiagnostic[] {

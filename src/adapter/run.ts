@@ -76,6 +76,10 @@ export class Run {
     const size = (count: number): number => Math.min(0xffff, Math.max(0, Math.trunc(count) || 0));
     return {
       'bachpoint/input': ({ text }) => deliver(() => input.give(new TextEncoder().encode(text))),
+      'bachpoint/predict': ({ enabled }) => {
+        this.debug.predicts = enabled;
+        return {};
+      },
       'bachpoint/resize': ({ rows, columns }) => deliver(() => input.resize(size(rows), size(columns))),
     };
   }
@@ -113,10 +117,7 @@ export class Run {
         this.go(debug.travel(step));
         return {};
       },
-      'bachpoint/predict': ({ enabled }) => {
-        debug.predicts = enabled;
-        return {};
-      },
+
       'bachpoint/answer': ({ situation }) => this.answer(situation),
     };
   }
@@ -165,10 +166,16 @@ export class Run {
       reason,
       threadId: threadOf(pid),
       allThreadsStopped: true,
-      hitBreakpointIds: breakpoints && [...breakpoints],
+      hitBreakpointIds: breakpoints && this.withoutPragmas(breakpoints),
       description: reason === 'step' ? undefined : explanation?.title,
       text: explanation && `${explanation.title}: ${explanation.text}`,
     });
+  }
+
+  /** The client knows nothing of a pragma's breakpoint, so that is named only where it is the sole cause. */
+  private withoutPragmas(ids: readonly number[]): number[] {
+    const own = ids.filter((id) => !this.launched.pragmas.includes(id));
+    return own.length > 0 ? own : [...ids];
   }
 
   /** Returns the exit status. */

@@ -1,5 +1,6 @@
 // From where a user asks for a breakpoint to the marks, addresses or data that it stands on.
 import { signalNumbered } from '../../../abi/signals';
+import { SYSCALLS, type SyscallName } from '../../../abi/syscalls';
 import type { DebugInfo } from '../../../compiler';
 import { sizeOf } from '../../../compiler/types/types';
 import { isRefusal, type Refusal } from '../../../kernel/fs/bytes';
@@ -75,10 +76,17 @@ function isFault({ kernel }: Machine, { pid, values }: Frame): boolean {
 }
 
 function kernelSite(reason: StopReason, kernel: readonly KernelPlace[]): Site {
-  const formats: Formats = Object.assign({}, ...kernel.map(({ routine }) => routine.values));
+  const formats: Formats = Object.assign({}, ...kernel.map(formatsAt));
   const [{ routine, mark }] = kernel;
   const place = kernel.length === 1 ? { uri: listingUri(routine), line: mark.line } : undefined;
   return { reason, kernel, formats, place };
+}
+
+/** On entry, a system call has only its arguments. */
+function formatsAt({ routine, mark }: KernelPlace): Formats {
+  if (routine.kind !== 'syscall' || mark !== routine.entry) return routine.values;
+  const names = Object.keys(SYSCALLS[routine.name as SyscallName].parameters);
+  return Object.fromEntries(names.map((name) => [name, routine.values[name]]));
 }
 
 function listingSite(uri: string, line: number): Site | Refusal | undefined {

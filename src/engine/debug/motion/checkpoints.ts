@@ -18,7 +18,7 @@ export interface Checkpoint {
 const INTERVAL = 4_000_000;
 /** A large machine is slower to copy, so it is copied less often. */
 const INTERVAL_PER_BYTE = 2;
-const [FEWEST, MOST] = [6, 40];
+const [FEWEST, MOST] = [6, 24];
 /** What the snapshots may take if each shares nothing with the next. */
 const MEMORY_ALLOWED = 128 * 2 ** 20;
 

@@ -11,8 +11,9 @@ import { isSteppedIn, lineKey, type Statements } from './statements';
 
 /** It arrives wherever a step could have begun, in one replayed stretch of the past. */
 export class StepBack implements BackwardGoal {
-  readonly addresses: ReadonlySet<number>;
   isUnsure = false;
+  /** The statements of the functions that are on the stack. */
+  private readonly onStack: ReadonlySet<number> | undefined;
   /** How deep in the kernel a mark may be. */
   private readonly depth: number;
   /** The line that was last seen, with those of its statements that need no second look. */
@@ -20,14 +21,26 @@ export class StepBack implements BackwardGoal {
 
   constructor(
     private readonly machine: Machine,
-    statements: Statements,
+    private readonly statements: Statements,
     private readonly origin: Origin,
   ) {
     const { debug, kernel, guest, home, inLibrary } = origin;
     const innermost = kernel.at(0);
     const callers = guest.slice(home).map(({ symbol }) => symbol);
     this.depth = kernel.length - Number(innermost !== undefined && innermost.mark === innermost.routine.entry);
-    this.addresses = debug && home >= 0 ? new Set(statements.of(debug, callers, inLibrary)) : statements.users;
+    this.onStack = debug && home >= 0 ? new Set(statements.of(debug, callers, inLibrary)) : undefined;
+  }
+
+  /** A process's past goes on in its parent's, before the fork. What has no lines of its own goes by anybody's. */
+  get pid(): number | undefined {
+    const { pid, parent, debug } = this.origin;
+    return debug && (this.machine.kernel.processes.get(pid) ? pid : parent);
+  }
+
+  get addresses(): ReadonlySet<number> {
+    const process = this.machine.kernel.processes.get(this.pid ?? INTERRUPTS);
+    const isBeforeExec = process?.programId !== this.origin.programId;
+    return (isBeforeExec ? undefined : this.onStack) ?? this.statements.users;
   }
 
   atMark(frame: Frame): Arrival | undefined {
@@ -42,11 +55,10 @@ export class StepBack implements BackwardGoal {
 
   beforeInstruction(process: Process): Arrival | undefined {
     const { machine, line } = this;
-    const { guest, home, inLibrary } = this.origin;
+    const { guest, home, inLibrary, programId } = this.origin;
     const { pc, framePointer } = process.context;
-    const isDeeper = framePointer < (guest[home]?.framePointer ?? 0);
-    if (isDeeper || !this.isOwn(process) || (framePointer === line?.framePointer && line.seen.has(pc)))
-      return undefined;
+    const isDeeper = process.programId === programId && framePointer < (guest[home]?.framePointer ?? 0);
+    if (isDeeper || (framePointer === line?.framePointer && line.seen.has(pc))) return undefined;
     const frame = innermostFrame(machine, process.pid);
     const debug = programOf(machine, process)?.debug;
     if (!debug || !frame || !isSteppedIn(frame.symbol, inLibrary)) return undefined;
@@ -55,11 +67,5 @@ export class StepBack implements BackwardGoal {
     this.isUnsure = line === undefined;
     this.line = { key, framePointer, seen: new Set([pc]) };
     return { reason: 'step', top: 'line' };
-  }
-
-  /** A process's past goes on in its parent's, before the fork. What has no lines of its own goes by anybody's. */
-  private isOwn(process: Process): boolean {
-    const { pid, parent, debug } = this.origin;
-    return !debug || process.pid === pid || (process.pid === parent && !this.machine.kernel.processes.get(pid));
   }
 }
