@@ -23,6 +23,6 @@ export async function buildAll(): Promise<void> {
   ]);
   buildLibrary();
   writeDocuments();
-  fillCodeCache();
+  await fillCodeCache();
   writeFileSync(BUILT_LAST, noticesFor(bundled.flat()));
 }

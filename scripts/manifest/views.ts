@@ -1,9 +1,9 @@
 // The views, and where they stand.
 //
-// Run and Debug has no height to spare, so the kernel's tables stand side by side in the panel, under the source.
-// The Algorithms view is long, and has a side bar of its own.
+// Run and Debug has no height to spare, so the main tables stand side by side in the panel, three to a tab.
+// A view that is folded there loses its title, so the other tables stand folded in our side bar, during a run.
 
-import { TABLES } from '../../src/engine/catalogue';
+import { TABLES as KERNEL_TABLES } from '../../src/engine/catalogue';
 import {
   ALGORITHMS_VIEW,
   Command,
@@ -15,28 +15,32 @@ import {
 
 const ICON = 'media/outline.svg';
 
-/** The tables that a stop shows first, with their shares of the panel's width. The others have the second tab. */
-const FIRST_TABLES: Record<string, number> = { buffers: 42, inodes: 31, mounts: 27 };
-/** The second tab has room for three too, so any others start folded. */
-const SECOND_TABLES = ['processes', 'files', 'counters'];
+/** The debugger keeps this one, not the kernel. */
+const COUNTERS = {
+  name: 'counters',
+  title: 'Counters',
+  summary: "The cache's hit rate, the disks' transfers, and how often each situation has arisen.",
+};
+const TABLES = [...KERNEL_TABLES, COUNTERS];
 
-function tableView(name: string): object {
+/** The tables of each tab, with their shares of its width. */
+const KERNEL_TAB = { buffers: 42, inodes: 31, mounts: 27 };
+const PROCESSES_TAB = { processes: 34, files: 39, counters: 27 };
+
+function tableView(name: string, placing: object): object {
   const table = TABLES.find((each) => each.name === name);
   if (table === undefined) throw new Error(`The kernel has no table called ${name}.`);
-  const placed = name in FIRST_TABLES || SECOND_TABLES.includes(name);
-  return {
-    id: VIEW_PREFIX + name,
-    name: table.title,
-    icon: ICON,
-    // They stay out of the way in a window where nobody is using Bachpoint.
-    when: STATE_CONTEXT,
-    initialSize: FIRST_TABLES[name],
-    visibility: placed ? undefined : 'collapsed',
-  };
+  return { id: VIEW_PREFIX + name, name: table.title, icon: ICON, ...placing };
 }
 
-const names = TABLES.map(({ name }) => name);
-const others = names.filter((name) => !(name in FIRST_TABLES) && !SECOND_TABLES.includes(name));
+/** A tab stays out of the way in a window where nobody is using Bachpoint. */
+function tab(shares: Record<string, number>): object[] {
+  return Object.entries(shares).map(([name, initialSize]) => tableView(name, { when: STATE_CONTEXT, initialSize }));
+}
+
+const otherTables = TABLES.filter(({ name }) => !(name in KERNEL_TAB || name in PROCESSES_TAB)).map(({ name }) =>
+  tableView(name, { when: `${STATE_CONTEXT} =~ /running|stopped/`, visibility: 'collapsed' }),
+);
 
 export const viewsContainers = {
   activitybar: [{ id: Container.sideBar, title: 'Bachpoint', icon: ICON }],
@@ -50,9 +54,10 @@ export const views = {
   [Container.sideBar]: [
     { id: ALGORITHMS_VIEW, name: 'Algorithms', icon: ICON, initialSize: 3 },
     { id: EXAMPLES_VIEW, name: 'Examples', icon: ICON, initialSize: 2 },
+    ...otherTables,
   ],
-  [Container.kernel]: Object.keys(FIRST_TABLES).map(tableView),
-  [Container.processes]: [...SECOND_TABLES.filter((name) => names.includes(name)), ...others].map(tableView),
+  [Container.kernel]: tab(KERNEL_TAB),
+  [Container.processes]: tab(PROCESSES_TAB),
 };
 
 const ADVICE = {

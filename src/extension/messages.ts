@@ -12,8 +12,9 @@ export const messages = {
   openExample: () => l10n.t('Open Example'),
   didNotCompile: (errors: number) =>
     errors === 1
-      ? l10n.t('The program did not compile: there is 1 error in Problems.')
-      : l10n.t('The program did not compile: there are {0} errors in Problems.', errors),
+      ? l10n.t('The program did not compile: there is 1 error.')
+      : l10n.t('The program did not compile: there are {0} errors.', errors),
+  showProblems: () => l10n.t('Show Problems'),
 
   consoleName: () => l10n.t('Guest console'),
   showConsole: () => l10n.t("The guest's last line of output. Click to show its console."),
@@ -22,7 +23,7 @@ export const messages = {
   changedBadge: () => l10n.t('Changed since the last stop'),
   watched: () => l10n.t('The debugger stops when this changes.'),
 
-  systemCalls: () => l10n.t('system calls'),
+  systemCalls: () => l10n.t('System calls'),
   breakOn: (breakpoint: string) => l10n.t('Break on {0}', breakpoint),
   breakpointCount: (count: number) => (count === 1 ? l10n.t('1 breakpoint') : l10n.t('{0} breakpoints', count)),
   openListing: () => l10n.t('Open Listing'),

@@ -26,7 +26,7 @@ export const Container = {
   processes: 'bachpoint-processes',
 } as const;
 
-/** Every view is `bachpoint.NAME`. Those outside the side bar show the kernel's table of that name. */
+/** Every view is `bachpoint.NAME`. All but these two show the kernel's table of that name. */
 export const VIEW_PREFIX = 'bachpoint.';
 export const ALGORITHMS_VIEW = `${VIEW_PREFIX}algorithms`;
 export const EXAMPLES_VIEW = `${VIEW_PREFIX}examples`;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { changesIn, findRow, rowsOf } from '../../src/extension/views/rows';
+import { briefChange, changesIn, findRow, rowsOf } from '../../src/extension/views/rows';
 
 const block35 = { id: '7', label: 'block 35', row: '7', changed: 'now writing' };
 const nodes = [
@@ -23,5 +23,6 @@ test('a row is found with the way down to it', () => {
 
 test('a heading tells of the changes beneath it, however deep', () => {
   expect(nodes.map(changesIn)).toEqual([[], ['block 35: now writing']]);
+  expect(nodes.map(briefChange)).toEqual(['', 'block 35']);
   expect(changesIn({ id: '', label: '', changed: 'new', children: nodes })).toEqual(['new', 'block 35: now writing']);
 });

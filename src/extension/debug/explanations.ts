@@ -8,6 +8,9 @@ import { Part } from '../part';
 import type { Run } from './run';
 import type { Runs } from './runs';
 
+/** How a listing names a situation, on its line. */
+const SITUATION_COMMENT = '// situation';
+
 /** What there is to say at one stop. */
 interface Note {
   readonly stop: number;
@@ -17,7 +20,7 @@ interface Note {
 
 /** A range takes in a hint only if it starts before it and ends after it. A situation's name is taken in too. */
 function rangeAround({ position }: vscode.InlayHint, document: vscode.TextDocument): vscode.Range {
-  const comment = document.lineAt(position).text.indexOf('// situation');
+  const comment = document.lineAt(position).text.indexOf(SITUATION_COMMENT);
   const start = comment >= 0 ? comment : Math.max(position.character - 1, 0);
   return new vscode.Range(position.line, start, position.line + 1, 0);
 }
@@ -72,10 +75,11 @@ export class Explanations extends Part implements vscode.InlayHintsProvider {
     const { uri, line, title, text } = note.explanation;
     if (vscode.Uri.parse(uri).toString() !== document.uri.toString() || line > document.lineCount) return [];
 
-    const label = ['—', note.preface, text].filter(Boolean).join(' ');
-    const hint = new vscode.InlayHint(document.lineAt(line - 1).range.end, label);
-    hint.tooltip = `${title}: ${text}`;
-    hint.paddingLeft = true;
+    const stoppedLine = document.lineAt(line - 1);
+    const whole = `${title}: ${text}`;
+    const words = [note.preface, stoppedLine.text.includes(SITUATION_COMMENT) ? text : whole].filter(Boolean);
+    const hint = new vscode.InlayHint(stoppedLine.range.end, ` — ${words.join(' ')}`);
+    hint.tooltip = whole;
     return [hint];
   }
 

@@ -17,7 +17,7 @@ export function arrangePanel(run: Run, views: TableViews, consoles: Consoles): v
   let timer: ReturnType<typeof setTimeout> | undefined;
 
   function showConsole(): void {
-    viewsAreDue ||= views.anyVisible;
+    viewsAreDue ||= views.areInFront;
     // With the focus, since a guest that runs on is often waiting for input.
     consoles.show(run);
   }

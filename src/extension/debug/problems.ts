@@ -41,6 +41,12 @@ function isShown(uri: vscode.Uri, { message, range }: vscode.Diagnostic): boolea
     .some((shown) => shown.message === message && shown.range.start.line === range.start.line);
 }
 
+/** Only offered: after a failed launch the editor itself takes the panel, to show the compiler's own words. */
+async function offerProblems(errors: number): Promise<void> {
+  const wanted = await vscode.window.showErrorMessage(messages.didNotCompile(errors), messages.showProblems());
+  if (wanted) await vscode.commands.executeCommand('workbench.panel.markers.view.focus');
+}
+
 export class Problems extends Part {
   private readonly collection = this.own(vscode.languages.createDiagnosticCollection('bachpoint'));
 
@@ -62,8 +68,6 @@ export class Problems extends Part {
     this.collection.set(fresh.map(([uri, diagnostic]) => [uri, [diagnostic]] as const));
 
     const errors = findings.filter(({ severity }) => severity === 'error').length;
-    if (errors === 0) return;
-    void vscode.commands.executeCommand('workbench.panel.markers.view.focus', { preserveFocus: true });
-    void vscode.window.showErrorMessage(messages.didNotCompile(errors));
+    if (errors > 0) void offerProblems(errors);
   }
 }

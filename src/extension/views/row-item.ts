@@ -4,7 +4,7 @@ import * as vscode from 'vscode';
 import { breaksOn } from '../breakpoints';
 import { messages } from '../messages';
 import { Colour, RowContext } from '../names';
-import { changesIn, type Row } from './rows';
+import { briefChange, changesIn, type Row } from './rows';
 
 /** Only a resource can have a badge, so every changed line stands for this one. */
 const CHANGED = vscode.Uri.from({ scheme: 'bachpoint-row', path: '/changed' });
@@ -39,7 +39,7 @@ export function itemOf(row: Row): vscode.TreeItem {
 
   const item = new vscode.TreeItem(label, foldingOf(row));
   item.id = row.id;
-  item.description = [description, changes].filter(Boolean).join('  ← ');
+  item.description = [description, briefChange(row.node)].filter(Boolean).join('  ← ');
   item.tooltip = [tooltip ?? [label, description].join(' '), ...notes].filter(Boolean).join('\n');
   item.accessibilityInformation = { label: [label, description, ...notes].filter(Boolean).join(', ') };
   item.iconPath = iconOf(row, changes !== '', watched);

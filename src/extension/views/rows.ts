@@ -29,3 +29,8 @@ export function changesIn({ changed, children = [] }: ViewNode): string[] {
   );
   return changed ? [changed, ...beneath] : beneath;
 }
+
+/** The same in brief: its own change, or else the names of the lines beneath it that have changed. */
+export function briefChange({ changed, children = [] }: ViewNode): string {
+  return changed ?? children.flatMap((child) => (briefChange(child) ? child.label : [])).join(', ');
+}

@@ -3,7 +3,7 @@
 import * as vscode from 'vscode';
 import { addBreakpoint, removeBreakpoint } from '../breakpoints';
 import type { Runs } from '../debug/runs';
-import { Command, Container, VIEW_PREFIX } from '../names';
+import { ALGORITHMS_VIEW, Command, Container, EXAMPLES_VIEW, VIEW_PREFIX } from '../names';
 import { Part } from '../part';
 import { registerChangedBadge } from './row-item';
 import type { Row } from './rows';
@@ -13,13 +13,19 @@ import { TableView } from './table-view';
 const SETTLING_MILLISECONDS = 10;
 
 /** The manifest is generated from the kernel's tables, so a new table needs no code here. */
-function tablesOf(extension: vscode.Extension<unknown>): string[] {
+function tablesIn(containers: string[], extension: vscode.Extension<unknown>): string[] {
   const views: Record<string, { id: string }[]> = extension.packageJSON.contributes.views;
-  return [...views[Container.kernel], ...views[Container.processes]].map(({ id }) => id.slice(VIEW_PREFIX.length));
+  return containers
+    .flatMap((container) => views[container])
+    .filter(({ id }) => id !== ALGORITHMS_VIEW && id !== EXAMPLES_VIEW)
+    .map(({ id }) => id.slice(VIEW_PREFIX.length));
 }
+
+const isVisible = ({ tree }: TableView): boolean => tree.visible;
 
 export class TableViews extends Part {
   private readonly views: TableView[];
+  private readonly inPanel: TableView[];
   private lastSeen: TableView;
   private settling?: ReturnType<typeof setTimeout>;
 
@@ -28,7 +34,10 @@ export class TableViews extends Part {
     private readonly runs: Runs,
   ) {
     super();
-    this.views = tablesOf(extension).map((table) => this.own(new TableView(table)));
+    const viewsIn = (...containers: string[]): TableView[] =>
+      tablesIn(containers, extension).map((table) => this.own(new TableView(table)));
+    this.inPanel = viewsIn(Container.kernel, Container.processes);
+    this.views = [...this.inPanel, ...viewsIn(Container.sideBar)];
     this.lastSeen = this.views[0];
     for (const view of this.views) this.own(view.tree.onDidChangeVisibility(() => this.noteVisibility()));
     this.own(runs.onDidChange(() => void this.refresh()));
@@ -38,13 +47,13 @@ export class TableViews extends Part {
     this.registerRowCommand(Command.removeBreakOnChange, removeBreakpoint);
   }
 
-  get anyVisible(): boolean {
-    return this.visible().length > 0;
+  get areInFront(): boolean {
+    return this.inPanel.some(isVisible);
   }
 
-  /** Brings back the views that were seen last, unless some are visible. The focus stays where it is. */
+  /** Brings back the panel's tab that was seen last, unless one is in front. The focus stays where it is. */
   show(): Promise<void> {
-    return (this.visible()[0] ?? this.lastSeen).show();
+    return (this.inPanel.find(isVisible) ?? this.lastSeen).show();
   }
 
   /** Shows a table's view, and selects the line whose `ViewNode.row` this is. */
@@ -56,20 +65,16 @@ export class TableViews extends Part {
     await view.select(row);
   }
 
-  private visible(): TableView[] {
-    return this.views.filter(({ tree }) => tree.visible);
-  }
-
   private noteVisibility(): void {
     clearTimeout(this.settling);
     this.settling = setTimeout(() => {
-      this.lastSeen = this.visible()[0] ?? this.lastSeen;
+      this.lastSeen = this.inPanel.find(isVisible) ?? this.lastSeen;
       void this.refresh();
     }, SETTLING_MILLISECONDS);
   }
 
   /** While the guest runs, the views keep its last stop, so that a step does not make them flicker. */
-  private async refresh(wanted = this.visible()): Promise<void> {
+  private async refresh(wanted = this.views.filter(isVisible)): Promise<void> {
     const run = this.runs.current;
     for (const view of this.views) view.keepOnly(run);
     if (run?.state !== 'stopped') return;

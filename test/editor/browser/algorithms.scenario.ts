@@ -33,7 +33,7 @@ test('a check box sets a breakpoint, which the run stops at', async () => {
 
 test('the boxes follow the Breakpoints pane, in any spelling', async () => {
   await (await editor().row('Breakpoints', 'getblk.hit')).getByRole('checkbox').click();
-  await editor().command('Debug: Add Function Breakpoint');
+  await editor().view('Breakpoints').getByRole('button', { name: 'Add Function Breakpoint' }).click();
   await (await editor().see('.debug-breakpoints .monaco-inputbox input')).fill('Getblk Situación 2');
   await editor().press('Enter');
   await showAlgorithms();
@@ -54,6 +54,8 @@ test('a breakpoint in a listing outlasts the window', async () => {
   await editor().press('F9');
   await editor().see('.editor-instance .codicon-debug-breakpoint');
   await editor().reload();
+  await editor().command('Bachpoint: Open Listing');
+  await editor().pick(/^getblk/);
   await editor().see('.editor-instance .codicon-debug-breakpoint');
   await editor().press('F5');
   await editor().stoppedAt('situation 2: reassign');
@@ -86,7 +88,6 @@ test('the walkthrough opens the first example', async () => {
 
 test('Open Example offers the index, with what to watch for', async () => {
   await editor().command('Bachpoint: Open Example');
-  await editor().page.keyboard.type('zero-links');
-  await editor().pick('zero-links');
-  await editor().see('.tab.active', 'zero-links');
+  await editor().pick(/getblk-1-hit.*the disk is not touched/);
+  await editor().see('.tab.active', 'getblk-1-hit');
 });

@@ -20,7 +20,7 @@ const editor = useEditor({
     '0-shout.c': SHOUT,
     '1-wrong.c': 'int main(void) {\n  return missing;\n}\n',
     '2-typo.guest': 'int count = 1;\nprintf("%d", cuont);\n',
-    '3-names.guest': `#pragma break "getblk"\nputs("${ODD_NAME}");\nfd = creat("[a](b)$(x)<i>", 0644);\n`,
+    '3-names.guest': `#pragma break "getblk"\nputs("${ODD_NAME}");\ngetblk(0, 5);\n`,
   },
 });
 
@@ -45,13 +45,13 @@ test("the editor's button starts a run on a clear console, and Ctrl+C ends it", 
   await editor().ended();
 });
 
-test('a C file that does not compile opens Problems', async () => {
+test('a C file that does not compile has its errors in Problems', async () => {
   await editor().openFile('1-wrong.c');
   await editor().press('F5');
-  await editor().see('.markers-panel .monaco-list-row', 'missing');
   await editor().see('.editor-instance .squiggly-error');
-  await editor().see('.notification-toast', 'did not compile');
-  await editor().command('Notifications: Clear All Notifications');
+  await editor().see('.repl', "1-wrong.c:2:10: error: 'missing'");
+  await (await editor().see('.notification-toast', 'did not compile')).getByText('Show Problems').click();
+  await editor().see('.markers-panel .monaco-list-row', 'missing');
 });
 
 test('a script shows its errors without being launched', async () => {

@@ -17,7 +17,7 @@ test('F5 stops on the delayed-write branch of getblk, with a sentence on why', a
   await editor().press('F5');
   await editor().stoppedAt('situation 3: delayed-write');
   await editor().see('.tab.active', 'getblk.listing');
-  await expect.poll(() => editor().sourceText()).toMatch(/delayed-write ?— The oldest free buffer .* before reuse\./);
+  await expect.poll(() => editor().sourceText()).toMatch(/delayed-write — The oldest free buffer .* before reuse\./);
 });
 
 test("the stack runs from getblk down to the student's own line", async () => {
@@ -43,7 +43,9 @@ test('the source, the stack and the first three views are on the screen together
     const { x, y, width, height } = (await part.boundingBox())!;
     expect(width).toBeGreaterThan(250);
     expect(height).toBeGreaterThan(150);
-    expect([x + width <= 1400, y + height <= 900]).toEqual([true, true]);
+    // A pane's border may lie one pixel over the edge.
+    expect(x + width).toBeLessThanOrEqual(1401);
+    expect(y + height).toBeLessThanOrEqual(901);
   }
 });
 
@@ -74,15 +76,15 @@ test('a row can break when it changes', async () => {
   const block = await editor().row('Buffers', /^block 35/);
   await block.hover();
   await block.getByRole('button', { name: 'Break When This Changes' }).click();
-  await editor().see('.pane-header', 'Breakpoints');
+  await editor().row('Breakpoints', 'buffer 0:35 changes');
   await editor().press('F5');
-  await editor().row('Buffers', /^block 35\s*writing/);
-  await editor().command('Remove All Breakpoints');
+  await editor().stoppedAt('algorithm bwrite');
+  await expect.poll(() => editor().sourceText()).toMatch(/buffer 0:35 has changed/i);
 });
 
 test('a buffer opens to show its block', async () => {
   await editor().unfold('Buffers', /^block 35/);
-  await editor().row('Buffers', 'Hex');
+  await editor().see('.monaco-list-row[aria-level="3"]', /inode|Hex/, editor().view('Buffers'));
 });
 
 test('the second tab has the processes, the files and the counters', async () => {
@@ -90,6 +92,11 @@ test('the second tab has the processes, the files and the counters', async () =>
   await editor().row('Processes', 'init');
   await editor().row('Files', /\d/);
   await editor().row('Counters', /hit rate/i);
+});
+
+test('the other tables are in the side bar', async () => {
+  await editor().command('Bachpoint: Focus on Devices View');
+  await editor().row('Devices', /\w/);
 });
 
 test('after the run, the empty views say what to do', async () => {

@@ -90,7 +90,6 @@ export class Editor {
   /** Shows a file of the workspace, from the explorer. */
   async openFile(name: string): Promise<void> {
     await this.command('File: Focus on Files Explorer');
-    await this.page.keyboard.press('Home');
     const row = this.page.locator('.explorer-folders-view').getByRole('treeitem', { name, exact: true });
     await row.click();
     await this.see('.tab.active', name);
