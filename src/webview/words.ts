@@ -275,11 +275,13 @@ const timeline = {
     running: (pid: number) => t('Process {0} runs', pid),
     ready: (pid: number) => t('Process {0} is ready, and waits for the processor', pid),
     sleeping: (pid: number, what: string) => t('Process {0} sleeps, waiting for {1}', pid, what),
+    stopped: (pid: number) => t('Process {0} is stopped by a signal', pid),
   },
   keys: {
     running: () => t('running'),
     ready: () => t('ready'),
     sleeping: () => t('asleep'),
+    stopped: () => t('stopped'),
     situation: () => t('situation'),
     wakeup: () => t('wakeup'),
   },

@@ -17,10 +17,11 @@ export interface Setting {
 
 /** How far below the top of its lane each thing stands. */
 export const BAND = { work: 4, workHeight: 17, state: 24, stateHeight: 7, points: 39, names: 46 };
-export const STATES: Readonly<Record<'running' | 'ready' | 'sleeping', Style>> = {
+export const STATES: Readonly<Record<'running' | 'ready' | 'sleeping' | 'stopped', Style>> = {
   running: { fill: 'green' },
   ready: { fill: 'paper', stroke: 'green', dash: '2 2' },
   sleeping: { fill: 'shade', stroke: 'line', hatched: true },
+  stopped: { ...tinted('yellow'), dash: '6 2' },
 };
 const DIAMOND = 4.5;
 const NAME: TextStyle = { size: 9, anchor: 'end', slanted: true };

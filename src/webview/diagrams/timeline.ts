@@ -65,13 +65,17 @@ function contentsOf(lane: Lane, setting: Setting): Item[] {
   ];
 }
 
-function footing({ from, length, total, omitted, summarised }: TimelineModel, top: number, width: number): Item[] {
+function footing(
+  { from, length, total, omitted, summarised, lanes }: TimelineModel,
+  top: number,
+  width: number,
+): Item[] {
   const notes = [
     words.timeline.window(from + 1, Math.min(from + length, total), total),
     omitted > 0 && words.timeline.omitted(omitted),
     summarised && words.timeline.summarised(),
   ];
-  const keys = summarised ? [] : legend(keysOf(), top + 10, width);
+  const keys = summarised ? [] : legend(keysOf(lanes), top + 10, width);
   return [...keys, paragraph('note', notes.filter(Boolean).join(' '), lowest(keys, top) + 6, width, SMALL)];
 }
 
@@ -143,10 +147,12 @@ function present({ now, from, length }: TimelineModel, x: Setting['x'], bottom: 
   return [{ id: 'now', x: x(now - 0.5) - 1, y: 4, width: 1, height: bottom - 4, shapes }];
 }
 
-function keysOf(): Key[] {
+function keysOf(lanes: readonly Lane[]): Key[] {
   const { keys } = words.timeline;
+  const present = new Set(lanes.flatMap(({ spans }) => spans.map(({ kind }) => kind)));
+  const states = (['running', 'ready', 'sleeping', 'stopped'] as const).filter((state) => present.has(state));
   return [
-    ...(['running', 'ready', 'sleeping'] as const).map((state): Key => [keys[state](), swatch(STATES[state])]),
+    ...states.map((state): Key => [keys[state](), swatch(STATES[state])]),
     [keys.situation(), [diamond(10, 5)]],
     [keys.wakeup(), lineSwatch('red', { thickness: 1.5 })],
   ];

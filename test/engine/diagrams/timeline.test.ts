@@ -55,6 +55,15 @@ test("an event's step is the step at which the machine stands at it", async () =
   expect(session.to('syscall:open.error').model('timeline', ALL).now).toBe(call.end.position);
 });
 
+test('a signal stops a process, continues it, and ends its sleep', async () => {
+  const session = await ended(`if (!(child = fork())) { raise(SIGSTOP); pause(); }
+    sleep(1); kill(child, SIGCONT); sleep(1); kill(child, SIGTERM);`);
+  const { spans, points } = session.model('timeline', ALL).lanes.find(({ id }) => id === 3);
+  const states = spans.filter(({ kind }) => kind !== 'call').map(({ kind }) => kind);
+  expect(states).toEqual(['running', 'stopped', 'ready', 'running', 'sleeping', 'ready', 'running']);
+  expect(points.filter(({ kind }) => kind === 'wake').map(({ subject }) => subject)).toEqual([2, 2]);
+});
+
 test('a window in the middle of a long run has the spans that began pages before it', async () => {
   const session = await ended(`process B { for (int i = 0; i < 6000; i++) getpid(); }`);
   const { lanes, summarised } = session.model('timeline', { from: 2 * PAGE_EVENTS + 5, length: 20 });

@@ -7,6 +7,7 @@ export const enum Kind {
   /** The scheduler has chosen the lane's process. */
   Run,
   Sleep,
+  Stop,
   /** The subject is the lane of whoever woke it. */
   Wake,
   Exit,

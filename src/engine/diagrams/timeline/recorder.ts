@@ -13,13 +13,13 @@ import { EventLog } from './log';
 type Note = (kernel: Kernel, frame: Frame) => void;
 
 /** Of a situation's values, and of a system call's, the first of these is what it is about. */
-const SUBJECTS = ['errno', 'name', 'logical', 'block', 'ino'];
+const SUBJECTS = ['errno', 'signal', 'name', 'logical', 'block', 'ino'];
 const CALL_SUBJECTS = ['path', 'target', 'fd', 'block', 'ino', 'pid', 'status'];
 const MAX_TEXT = 64;
 
 export class Recorder implements Watcher {
   private readonly notes = new Map<Mark, Note | null>();
-  private readonly topics: Readonly<Record<'return' | 'run' | 'sleep' | 'wake' | 'exit' | 'done', number>>;
+  private readonly topics: Readonly<Record<'return' | 'run' | 'sleep' | 'stop' | 'wake' | 'exit' | 'done', number>>;
   private readonly transferTopics: Readonly<Record<'reading' | 'writing', number>>;
   /** By device, the index of the buffer that its disk is working on. */
   private readonly transfers: (number | undefined)[] = [];
@@ -31,7 +31,7 @@ export class Recorder implements Watcher {
     const plain = (kind: Kind, name = ''): number => this.topic({ kind, name });
     this.topics = {
       ...{ return: plain(Kind.Return), run: plain(Kind.Run), sleep: plain(Kind.Sleep) },
-      ...{ wake: plain(Kind.Wake), exit: plain(Kind.Exit), done: plain(Kind.TransferDone) },
+      ...{ stop: plain(Kind.Stop), wake: plain(Kind.Wake), exit: plain(Kind.Exit), done: plain(Kind.TransferDone) },
     };
     this.transferTopics = { reading: plain(Kind.Transfer, 'reading'), writing: plain(Kind.Transfer, 'writing') };
   }
@@ -54,7 +54,13 @@ export class Recorder implements Watcher {
   }
 
   private noteFor(routine: Routine, mark: Mark): Note | null {
-    if (mark.situation) return this.situationNote(routine, mark);
+    const [situation, change] = [mark.situation && this.situationNote(routine, mark), this.changeNote(routine, mark)];
+    if (!situation || !change) return situation ?? change;
+    return (kernel, frame) => [situation, change].forEach((note) => note(kernel, frame));
+  }
+
+  /** For a mark that begins or ends a span. */
+  private changeNote(routine: Routine, mark: Mark): Note | null {
     if (routine.kind === 'syscall') return mark === routine.entry ? this.callNote(routine) : null;
     switch (`${routine.name}.${mark.label}`) {
       case 'swtch.choose':
@@ -65,6 +71,11 @@ export class Recorder implements Watcher {
         return (kernel, frame) => {
           for (const pid of frame.values.sleepers as number[]) this.add(kernel, pid, this.topics.wake, laneOf(frame));
         };
+      case 'psignal.wake':
+      case 'psignal.continue':
+        return (kernel, frame) => this.add(kernel, frame.values.target as number, this.topics.wake, laneOf(frame));
+      case 'pstop.leave':
+        return (kernel, { pid }) => this.add(kernel, pid, this.topics.stop);
       case 'terminate.leave':
         return (kernel, { pid, values }) => this.add(kernel, pid, this.topics.exit, subjectOf(values.status));
       default:

@@ -1,7 +1,7 @@
 // Turns events into spans: a process's system calls and states, and a disk's transfers.
 import { Kind, type TimelineEvent } from './events';
 
-export type SpanKind = 'call' | 'transfer' | 'running' | 'ready' | 'sleeping';
+export type SpanKind = 'call' | 'transfer' | 'running' | 'ready' | 'sleeping' | 'stopped';
 
 export interface OpenSpan {
   readonly kind: SpanKind;
@@ -42,6 +42,8 @@ export class Spans {
         return this.run(event);
       case Kind.Sleep:
         return this.change(this.states, lane, event, 'sleeping');
+      case Kind.Stop:
+        return this.change(this.states, lane, event, 'stopped');
       case Kind.Wake:
         return this.change(this.states, lane, event, 'ready');
       case Kind.Exit:
