@@ -16,11 +16,9 @@ async function playScene(editor: Editor): Promise<void> {
   await editor.row('Buffers', 'block 35');
   await editor.row('Mounts', '/');
   await editor.see('.view-line', /—/);
-  // The variables need the room more than an empty Watch pane does.
-  await editor.view('Watch').locator('.pane-header').click();
-  await editor.page.mouse.move(1300, 500);
-  await editor.page.locator('.editor-instance .view-lines').focus();
-  await editor.page.waitForTimeout(1000);
+  // Away from anything that lights up under it, with time for the scroll bars to fade.
+  await editor.page.mouse.move(1100, 10);
+  await editor.page.waitForTimeout(2000);
 }
 
 runScript(async () => {

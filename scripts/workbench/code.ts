@@ -9,7 +9,7 @@ const TIME_LIMIT_MILLISECONDS = 8 * 60_000;
 
 /** The window forwards everything on its console, but only the extension host's lines are the suite's. */
 const WINDOW_NOISE =
-  /^(Resolv(ing|ed) connection token|Creating a socket|Ignoring fetching|Updating additional|ChatSessionStore|\[)/;
+  /^(Resolv(ing|ed) connection token|Creating a socket|Ignoring fetching|Updating additional|ChatSessionStore|Creation of|\[)/;
 
 runScript(async () => {
   const { values, positionals } = parseArgs({ strict: false });
