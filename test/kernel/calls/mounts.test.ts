@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { checkFileSystem } from '../../../src/engine/disks';
 import { expectAnswers } from '../../support/calls';
-import { rowsOf } from '../../support/guest';
+import { rowsOf, runGuest } from '../../support/guest';
 
 describe.each(['s5', 'ext2'])('on %s', (fs) => {
   const disks = [{ unit: 1, fs, blocks: 300, mount: '/mnt' }];
@@ -139,6 +139,20 @@ test('a remount passes its options to the file system, which keeps the others', 
     ],
     { disks: [{ unit: 1, fs: 'ext2', mount: '/mnt' }] },
   );
+});
+
+test.each([
+  ['0', '7'],
+  ['MS_NOSUID', '0'],
+  ['MS_NOEXEC', 'Permission denied'],
+])('with the flags %s, running a set-user-id program gives %s', async (flags, output) => {
+  const { stdout } = await runGuest(
+    `#pragma program "who.c"
+     chown("who", 7, 7); chmod("who", 04755); mount(NULL, "/", NULL, MS_REMOUNT | ${flags}, NULL);
+     execl("who", "who", NULL); printf("%m");`,
+    { files: { 'who.c': '#include <stdio.h>\n#include <unistd.h>\nint main(void) { printf("%d", geteuid()); }' } },
+  );
+  expect(stdout).toBe(output);
 });
 
 test('an append-only file cannot be cut, renamed or backdated', async () => {

@@ -3,6 +3,7 @@
 import { describe, expect, test } from 'vitest';
 import { checkFileSystem } from '../../../src/engine/disks';
 import { planOf, runPlan, withSettings } from '../../support/guest';
+import { e2fsckComplaints, testWithE2fsck } from './tools/e2fsck';
 
 const CHURN = `
   char *paths[] = {"a", "b", "c", "a/a", "a/b", "b/a", "b/b", "a/a/a", "b/a/b", "../a", "../b/a"};
@@ -65,10 +66,16 @@ describe.each(['s5', 'ext2'])('on %s', async (fs) => {
     const stdin = `${seed} ${fs === 's5' ? 20 : 40} ${trouble}`;
     const run = runPlan(withSettings(plan, machine), { stdin, noEvents: true, ...options });
     expect(run.ending, `seed ${seed}`).toEqual({ kind: 'exited', status: 0 });
+    return run.machine.storageOf(1);
   };
   const seeds = Array.from({ length: RUNS }, (_, seed) => seed);
 
   test('the tree stays whole', () => seeds.forEach((seed) => churn('none', seed)));
+  if (fs === 'ext2') {
+    testWithE2fsck('e2fsck agrees', () =>
+      expect(seeds.flatMap((seed) => e2fsckComplaints(churn('none', seed)))).toEqual([]),
+    );
+  }
   test('remounts do no harm', () => seeds.forEach((seed) => churn('remounts', seed)));
   test('bad blocks only give errors', () => seeds.forEach((seed) => churn('bad-blocks', seed, {}, { damaged: true })));
   test('so do writes to the mounted disk', () =>

@@ -41,7 +41,8 @@ static int add_if_there(struct search *search, const char *path) {
     struct stat status;
     if (lstat(path, &status) < 0)
         return 0;
-    bool is_directory = search->flags & (GLOB_MARK | GLOB_ONLYDIR) && stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+    bool type_matters = search->flags & (GLOB_MARK | GLOB_ONLYDIR);
+    bool is_directory = type_matters && stat(path, &status) == 0 && S_ISDIR(status.st_mode);
     if (search->flags & GLOB_ONLYDIR && !is_directory)
         return 0;
     bool needs_mark = search->flags & GLOB_MARK && is_directory && path[strlen(path) - 1] != '/';
@@ -152,7 +153,8 @@ static int expand_braces(struct search *search, const char *pattern) {
     for (const char *start = opening + 1, *end; !error && start <= closing; start = end + 1) {
         end = find_outside_braces(search, start, ",}");
         char *choice;
-        if (asprintf(&choice, "%.*s%.*s%s", (int)(opening - pattern), pattern, (int)(end - start), start, closing + 1) < 0)
+        int before = opening - pattern, length = end - start;
+        if (asprintf(&choice, "%.*s%.*s%s", before, pattern, length, start, closing + 1) < 0)
             return GLOB_NOSPACE;
         error = expand_braces(search, choice);
         free(choice);

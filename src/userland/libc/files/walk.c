@@ -22,8 +22,10 @@ struct walk {
 static int walk_path(struct walk *walk, struct FTW place);
 
 static int compare_files(const void *left, const void *right) {
-    const struct stat *a = left, *b = right;
-    return a->st_dev != b->st_dev ? (a->st_dev < b->st_dev ? -1 : 1) : (a->st_ino > b->st_ino) - (a->st_ino < b->st_ino);
+    const struct stat *one = left, *other = right;
+    if (one->st_dev != other->st_dev)
+        return one->st_dev < other->st_dev ? -1 : 1;
+    return (one->st_ino > other->st_ino) - (one->st_ino < other->st_ino);
 }
 
 // Returns 1 the first time for each directory, then 0; or -1 if there is no memory.

@@ -16,9 +16,10 @@ static FILE *listing;
 static int read_user(FILE *file, const struct key *key, struct passwd *user, char *room, size_t size) {
     char *fields[FIELDS];
     int error = __read_record(file, key, fields, FIELDS, room, size);
-    if (!error)
-        *user = (struct passwd){fields[0], fields[1], atol(fields[2]), atol(fields[3]), fields[4], fields[5], fields[6]};
-    return error;
+    if (error)
+        return error;
+    *user = (struct passwd){fields[0], fields[1], atol(fields[2]), atol(fields[3]), fields[4], fields[5], fields[6]};
+    return 0;
 }
 
 static int find_user(struct key key, struct passwd *user, char *room, size_t size, struct passwd **found) {

@@ -65,6 +65,21 @@ test('a wait that cannot end is reported with the holder, and shown in the table
   ]);
 });
 
+test.each([
+  ['0', 'EINTR'],
+  ['SA_RESTART', '0'],
+])('a signal with the flags %s leaves a wait with %s', async (flags, answer) => {
+  const { stdout } = await runGuest(`${TRY} ${LOCK} void notice(int number) {}
+    lock(fd, F_SETLK, F_WRLCK, 0, 0);
+    process B {
+      sigaction(SIGALRM, &(struct sigaction){.sa_handler = notice, .sa_flags = ${flags}}, NULL);
+      alarm(1);
+      TRY(lock(fd, F_SETLKW, F_WRLCK, 0, 0));
+    }
+    sleep(2); close(fd);`);
+  expect(stdout).toBe(`${answer}\n`);
+});
+
 test('a snapshot can be taken during a wait, even if the offset that gave its bytes has moved', async () => {
   const plan = await planOf(`${LOCK} lockf(fd, F_LOCK, 1);
     process B { lockf(fd, F_LOCK, 1); puts("granted"); }
