@@ -9,7 +9,7 @@ const SCENE = path.join(ROOT, 'examples', 'getblk-3-delayed-write.guest');
 const MAIN_VIEWS = ['buffers', 'inodes', 'mounts'];
 const NOT_ON_LINUX = 'not measured: it needs Linux';
 /** Enough of each for a second or so. */
-const COUNTS = { compute: 100, smallfiles: 20_000, bigfile: 20, pingpong: 100_000, forkwait: 10_000 };
+const COUNTS = { compute: 60, smallfiles: 10_000, bigfile: 15, pingpong: 50_000, forkwait: 10_000 };
 
 const workload = (name: string): string => path.join(__dirname, 'workloads', `${name}.c`);
 

@@ -22,13 +22,13 @@ test('the scene: a stop at situation 3, and one step on block 35 is being writte
   expect(await client.go('next')).toBe('step in 2 at getblk');
   expect((await client.rows('buffers')).find((row) => row.block === 35).flags).toContain('writing');
   for (let asked = 0; asked < 2; asked++) {
-    const { views } = await client.ask('bachpoint/views', { tables: ['buffers', 'inodes', 'unheard-of'] });
-    expect(Object.keys(views)).toEqual(['buffers', 'inodes']);
-    const changed = flatten([...views.buffers, ...views.inodes]).filter((node) => node.changed);
+    const { views } = await client.ask('bachpoint/views', { tables: ['buffers', 'files', 'unheard-of'] });
+    expect(Object.keys(views)).toEqual(['buffers', 'files']);
+    const changed = flatten([...views.buffers, ...views.files]).filter((node) => node.changed);
     expect(changed.map((node) => node.label)).toEqual(['Free list', 'Queue 3', 'block 35']);
     expect(changed[2]).toMatchObject({
       breakpoint: 'buffer 0:35 changes',
-      changed: expect.stringMatching(/→.*writing/),
+      changed: 'now busy, writing, old; no longer delayed-write',
     });
   }
 

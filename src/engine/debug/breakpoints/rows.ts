@@ -23,9 +23,21 @@ export function describeChange(table: Table<Kernel>, before: Row, after: Row): s
   const changes = Object.entries(table.columns).flatMap(([name, [format]]) => {
     const [was, is] = [before.cells[name], after.cells[name]];
     if (isSame(was, is) || table.positions?.includes(name)) return [];
-    return [`${name}: ${format.text(was as never)} → ${format.text(is as never)}`];
+    if (name === 'flags' && Array.isArray(was) && Array.isArray(is)) return describeFlags(was, is);
+    // A cell may hold objects that are made afresh for each row.
+    const texts = [was, is].map((value) => format.text(value as never));
+    return texts[0] === texts[1] ? [] : [`${name}: ${texts.join(' → ')}`];
   });
   return changes.join('; ') || undefined;
+}
+
+function describeFlags(was: readonly string[], is: readonly string[]): string[] {
+  const gained = is.filter((flag) => !was.includes(flag));
+  const lost = was.filter((flag) => !is.includes(flag));
+  return [
+    ...(gained.length > 0 ? [`now ${gained.join(', ')}`] : []),
+    ...(lost.length > 0 ? [`no longer ${lost.join(', ')}`] : []),
+  ];
 }
 
 export function isSame(one: unknown, other: unknown): boolean {

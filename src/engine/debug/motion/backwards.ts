@@ -8,7 +8,7 @@ import { pursue, type Goal, type Motion } from './goal';
 import type { Recording } from './recording';
 
 /** In steps. */
-const FIRST_STRETCH = 20_000;
+const FIRST_STRETCH = 4000;
 const WIDENING = 8;
 
 export interface BackwardGoal extends Goal {

@@ -10,11 +10,13 @@ import { Checkpoints, type Checkpoint } from './checkpoints';
 /** A millisecond or two. */
 const SLICE = 250_000;
 /** What a watched mark or return costs, as so many instructions. */
-const TELLING_COST = 20;
+const TELLING_COST = 50;
 /** When a snapshot is due, the machine is run in short slices until it is at rest, but not for ever. */
 const SHORT_SLICE = 700;
 const SHORT_SLICES = 200;
 const RETRY_AFTER = 500_000;
+/** A long replay leaves a snapshot so many steps before its end, since one step back is followed by another. */
+const NEAR = 15_000;
 
 export class Recording implements Watcher {
   /** It is replaced on the way back. */
@@ -78,18 +80,38 @@ export class Recording implements Watcher {
     const isBeforeInstruction = phaseOf(position) === Phase.Before;
     machine.cpu.watch = undefined;
     this.listener = { reached: () => machine.step >= step };
-    while (machine.step < step) {
-      const { kind } = this.advance(step);
-      if (kind === 'ended' || kind === 'waiting') return;
-      yield;
-    }
-    if (!isBeforeInstruction) return;
+    if (machine.step < step - 2 * NEAR && (yield* this.replayTo(step - NEAR))) this.snapshotSoon(step);
+    if (!(yield* this.replayTo(step)) || !isBeforeInstruction) return;
     machine.run(SLICE, step);
     if (this.current) this.current.context.announced = true;
   }
 
   private get work(): number {
     return this.machine.step + TELLING_COST * this.told;
+  }
+
+  /** Says whether the run gets that far without new input. */
+  private *replayTo(step: number): Generator<undefined, boolean> {
+    while (this.machine.step < step) {
+      const { kind } = this.advance(step);
+      if (kind === 'ended' || kind === 'waiting') return false;
+      yield;
+    }
+    return true;
+  }
+
+  private snapshotSoon(lastStep: number): void {
+    const { machine } = this;
+    for (let tries = 0; tries < SHORT_SLICES && machine.step < lastStep && !this.snapshot(); tries++) {
+      machine.run(SHORT_SLICE, lastStep);
+    }
+  }
+
+  /** Says whether the machine was at rest. */
+  private snapshot(): boolean {
+    const snapshot = this.machine.snapshot();
+    if (snapshot) this.checkpoints.add({ snapshot, tally: this.tally.copy(), told: this.told, work: this.work });
+    return snapshot !== undefined;
   }
 
   private isNews(): boolean {
@@ -101,8 +123,7 @@ export class Recording implements Watcher {
   private trySnapshot(): void {
     const { checkpoints, work } = this;
     // A replay comes past the snapshots that are there already.
-    const snapshot = checkpoints.dueAfter(work) <= work ? this.machine.snapshot() : undefined;
-    if (snapshot) checkpoints.add({ snapshot, tally: this.tally.copy(), told: this.told, work });
+    if (checkpoints.dueAfter(work) <= work) this.snapshot();
     this.due = checkpoints.dueAfter(work);
     if (this.due <= work && ++this.shortSlices % SHORT_SLICES === 0) this.due = work + RETRY_AFTER;
   }
