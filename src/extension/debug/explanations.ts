@@ -72,6 +72,8 @@ export class Explanations extends Part implements vscode.InlayHintsProvider {
     const run = this.runs.current;
     const note = run && this.notes.get(run);
     if (run?.state !== 'stopped' || note?.stop !== run.stops || note.explanation === undefined) return [];
+    // The editor has a box of its own for these, with the same words.
+    if (run.stopReason === 'exception') return [];
     const { uri, line, title, text } = note.explanation;
     if (vscode.Uri.parse(uri).toString() !== document.uri.toString() || line > document.lineCount) return [];
 

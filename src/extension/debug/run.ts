@@ -16,6 +16,8 @@ export class Run implements DebugAdapterTracker {
   state: RunState = 'starting';
   /** How often it has stopped. What was asked for at an earlier count is stale. */
   stops = 0;
+  /** The protocol's word for why it stopped last. */
+  stopReason?: string;
 
   private readonly stateChanged = new EventEmitter<RunState>();
   private readonly restarting = new EventEmitter<void>();
@@ -72,8 +74,10 @@ export class Run implements DebugAdapterTracker {
   }
 
   private hear(event: DebugProtocol.Event): void {
-    if (event.event === 'stopped') this.enter('stopped');
-    else if (event.event === 'continued') this.enter('running');
+    if (event.event === 'stopped') {
+      this.stopReason = event.body.reason;
+      this.enter('stopped');
+    } else if (event.event === 'continued') this.enter('running');
     else if (event.event === 'terminated') this.enter('ended');
     else this.events.fire(event);
   }

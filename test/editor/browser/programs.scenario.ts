@@ -60,10 +60,14 @@ test('a script shows its errors without being launched', async () => {
   await editor().see('.editor-instance .squiggly-error');
 });
 
-test("while the views cover the console, the status bar has the guest's last line, as text", async () => {
+test('a later run shows the stack too, though it starts from the explorer', async () => {
   await editor().openFile('3-names.guest');
   await editor().press('F5');
   await editor().stoppedAt('algorithm getblk');
+  await editor().row('Call Stack', '3-names.guest');
+});
+
+test("while the views cover the console, the status bar has the guest's last line, as text", async () => {
   await editor().row('Buffers', 'Free list');
   const status = await editor().see('.statusbar-item', 'Guest console: ');
   expect((await status.innerText()).replaceAll('\u200b', '')).toContain(ODD_NAME);

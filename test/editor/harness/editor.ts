@@ -90,6 +90,8 @@ export class Editor {
   /** Shows a file of the workspace, from the explorer. */
   async openFile(name: string): Promise<void> {
     await this.command('File: Focus on Files Explorer');
+    // Typing scrolls a long list to the name.
+    await this.page.keyboard.type(name);
     const row = this.page.locator('.explorer-folders-view').getByRole('treeitem', { name, exact: true });
     await row.click();
     await this.see('.tab.active', name);
