@@ -5,7 +5,11 @@ import { choice, parseFields, wholeNumber, type ValuesOf } from './launch/fields
 export const SETTINGS = {
   buffers: wholeNumber(1, 65_536, 'Buffers in the buffer cache.'),
   hashQueues: wholeNumber(1, 65_536, 'Hash queues of the buffer cache.'),
-  inodes: wholeNumber(4, 65_536, 'Entries in the inode table. Three are in use from the start.'),
+  inodes: wholeNumber(
+    4,
+    65_536,
+    'Entries in the inode table. Three are in use from the start, and /proc has two more of its own.',
+  ),
   files: wholeNumber(3, 65_536, 'Entries in the file table. Up to three are in use from the start.'),
   processes: wholeNumber(2, 4096, 'Entries in the process table, counting init and the first process.'),
   memory: wholeNumber(16, 262_144, 'Pages of memory, of 4 KiB each.'),

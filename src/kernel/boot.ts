@@ -9,7 +9,7 @@ import { bflush } from './block/bwrite';
 import { BlockDevice } from './block/device';
 import { Dispatcher } from './dispatcher';
 import { isRefusal, type Refusal } from './fs/bytes';
-import type { FileSystem } from './fs/file-system';
+import { isDiskless, type FileSystem } from './fs/file-system';
 import type { Channel, OpenFile } from './fs/files/open-file';
 import type { Inode } from './fs/inodes/inode';
 import { iput, putting } from './fs/inodes/iput';
@@ -17,6 +17,7 @@ import { maknode } from './fs/names/maknode';
 import { findInode, findNewPlace } from './fs/names/namei';
 import type { Caller } from './fs/names/walk';
 import { credentialsOf, ROOT_UID } from './fs/permissions';
+import { PROC_PATH } from './fs/proc/tree';
 import type { Kernel } from './kernel';
 import { AddressSpace } from './memory/address-space';
 import { loadProgram } from './memory/load';
@@ -102,6 +103,8 @@ function* bringUp(kernel: Kernel, disks: readonly BootDisk[], first: FirstProces
   const terminal = yield* findInode(init, '/dev/console');
   if (failed(terminal)) return { refused: `/dev/console cannot be opened: ${terminal.text}` };
   yield* terminal.lock.release();
+  const withoutProc = yield* mountProc(kernel);
+  if (withoutProc) return withoutProc;
   for (const disk of others) {
     const refusal = disk.mount && (yield* mountAt(kernel, disk, disk.mount.path));
     if (refusal) return refusal;
@@ -118,7 +121,8 @@ function* bringUp(kernel: Kernel, disks: readonly BootDisk[], first: FirstProces
 
 function* load({ mounts, cache }: Kernel, { unit, mount }: BootDisk): Steps<FileSystem | Refusal> {
   const type = mounts.typeNamed(mount?.type ?? '');
-  const fs = type ? yield* mounts.load(type, cache.device(unit), mount?.readOnly ?? false) : E.ENODEV;
+  const fs =
+    type && !isDiskless(type) ? yield* mounts.load(type, cache.device(unit), mount?.readOnly ?? false) : E.ENODEV;
   if (!isRefusal(fs) && !failed(fs)) return fs;
   return { refused: `disk ${unit} cannot be mounted: ${failed(fs) ? fs.text : fs.refused}` };
 }
@@ -129,6 +133,18 @@ function* mountAt(kernel: Kernel, disk: BootDisk, path: string): Steps<Refusal |
   const fs = yield* load(kernel, disk);
   if (isRefusal(fs)) return fs;
   kernel.mounts.attach(fs, covered);
+  yield* covered.lock.release();
+  return undefined;
+}
+
+function* mountProc({ mounts, processes }: Kernel): Steps<Refusal | undefined> {
+  const covered = yield* directoryAt(processes.init, PROC_PATH);
+  if (failed(covered)) return { refused: `${PROC_PATH} cannot be mounted: ${covered.text}` };
+  const type = mounts.typeNamed('proc');
+  const fs = type && isDiskless(type) && (yield* mounts.create(type, false));
+  assert(fs && !failed(fs) && !isRefusal(fs), `${PROC_PATH} could not be made`);
+  fs.inBackground = true;
+  mounts.attach(fs, covered);
   yield* covered.lock.release();
   return undefined;
 }

@@ -149,6 +149,7 @@ export class Dispatcher {
     const input = kernel.line.receive(kernel.turn, clock.now, idle);
     if (!input) return false;
     clock.advanceTo(input.time);
+    kernel.scheduler.interrupts.input++;
     return this.start(kernel.inputDevice.receive(input));
   }
 
@@ -157,7 +158,10 @@ export class Dispatcher {
     const { kernel } = this;
     const { scheduler } = kernel;
     const interrupt = scheduler.clock.takeDue();
-    if (interrupt) return this.start(interrupt.handle());
+    if (interrupt) {
+      scheduler.interrupts[interrupt.source]++;
+      return this.start(interrupt.handle());
+    }
     const task = scheduler.current;
     if (!task) return scheduler.ready.length > 0 && this.start(swtch(scheduler));
 

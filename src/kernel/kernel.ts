@@ -15,6 +15,7 @@ import { FileTable } from './fs/files/file-table';
 import { InodeTable } from './fs/inodes/inode-table';
 import { LockTable } from './fs/locks/lock-table';
 import { MountTable } from './fs/mounts/mount-table';
+import { ProcType } from './fs/proc/tree';
 import { S5_TYPE } from './fs/s5';
 import { PipeDevice } from './ipc/pipe-device';
 import { Frames } from './memory/frames';
@@ -45,6 +46,9 @@ export interface KernelSettings {
 /** Which of the host's standard input, output and error are terminals. */
 export type Terminals = readonly [input: boolean, output: boolean, error: boolean];
 
+/** The root of /proc and the directory that it covers have entries of their own, beyond the setting. */
+const PROC_INODES = 2;
+
 export class Kernel {
   readonly notices: Notices;
   readonly scheduler: Scheduler;
@@ -61,6 +65,8 @@ export class Kernel {
   readonly ttys: TerminalDriver;
   readonly inputStream: InputStream;
   readonly devices: DeviceSwitches;
+  /** What uname gives. */
+  readonly names = { sysname: 'Bachpoint', nodename: 'guest', release: '1', version: 'System V', machine: 'x86_64' };
 
   powered = true;
   /** Counts what the dispatcher has started. Input is recorded against it, as it is the same watched or not. */
@@ -78,8 +84,8 @@ export class Kernel {
     this.scheduler = new Scheduler(probe, new Clock<Interrupt>(), new Choices(settings.seed));
     this.frames = new Frames(probe, new PhysicalMemory(settings.memory));
     this.cache = new BufferCache(this.scheduler, settings.buffers, settings.hashQueues);
-    this.inodes = new InodeTable(this.cache, this.notices, settings.inodes, settings.personality);
-    this.mounts = new MountTable(this.inodes, [S5_TYPE, EXT2_TYPE]);
+    this.inodes = new InodeTable(this.cache, this.notices, settings.inodes + PROC_INODES, settings.personality);
+    this.mounts = new MountTable(this.inodes, [S5_TYPE, EXT2_TYPE, new ProcType(this)]);
     this.locks = new LockTable(this.scheduler, settings.personality);
     this.files = new FileTable(settings.files, this.locks);
     this.processes = new ProcessTable(this.inodes, this.files, settings.processes);

@@ -21,7 +21,7 @@ export const INODE_COUNTS: Invariant<Kernel> = {
   *violations(kernel) {
     const references = tally([
       ...kernel.files.entries.map((file) => file.inode),
-      ...living(kernel).flatMap((process) => [process.cwd, process.root, ...process.heldInodes]),
+      ...living(kernel).flatMap((process) => [process.cwd, process.root, process.executable, ...process.heldInodes]),
       ...pipesOf(kernel).flatMap((pipe) => pipe.borrowedInode ?? []),
       ...kernel.mounts.mounted.flatMap((fs) => [fs.root, fs.covered]),
     ]);

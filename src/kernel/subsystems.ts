@@ -15,7 +15,8 @@ import { EXT2 } from './fs/ext2';
 import { fileTable } from './fs/files/table';
 import { INODES } from './fs/inodes';
 import { LOCKS } from './fs/locks';
-import { mountTable } from './fs/mounts/table';
+import { mountTable, typeTable } from './fs/mounts/table';
+import { PROC } from './fs/proc';
 import { S5 } from './fs/s5';
 import { PIPES } from './ipc';
 import type { Kernel } from './kernel';
@@ -65,9 +66,10 @@ export const SUBSYSTEMS: readonly Subsystem<Kernel>[] = [
       'A mount covers a directory with the root of another disk. iget crosses it on the way down, and namei on the ' +
       'way up.',
     routines: MOUNT_CALLS,
-    tables: [mountTable],
+    tables: [mountTable, typeTable],
     invariants: [],
   },
+  PROC,
   DEVICES,
   LOCKS,
   PIPES,

@@ -19,7 +19,7 @@ const SPARE_BLOCKS = 18_000;
 const SPARE_INODES = 4096;
 const USER_ID = 1000;
 
-export const SYSTEM_DIRECTORIES = ['/bin', '/dev', '/etc', '/home', '/mnt', '/tmp', '/usr'];
+export const SYSTEM_DIRECTORIES = ['/bin', '/dev', '/etc', '/home', '/mnt', '/proc', '/tmp', '/usr'];
 
 const entry = (path: string, mode: number, more: Partial<TreeFile> = {}): TreeFile => ({
   path,
@@ -29,6 +29,8 @@ const entry = (path: string, mode: number, more: Partial<TreeFile> = {}): TreeFi
   ...more,
 });
 const directory = (path: string, permissions = 0o755): TreeFile => entry(path, STAT.S_IFDIR | permissions);
+const symlink = (path: string, target: string): TreeFile =>
+  entry(path, STAT.S_IFLNK | 0o777, { content: bytesOfText(target) });
 const textFile = (path: string, lines: readonly string[]): TreeFile =>
   entry(path, STAT.S_IFREG | 0o644, { content: bytesOfText(lines.map((line) => `${line}\n`).join('')) });
 
@@ -65,6 +67,9 @@ function systemFiles({ uid, gid }: Settings, units: readonly number[]): TreeFile
       entry(`/dev/dsk${unit}`, STAT.S_IFBLK | 0o660, { rdev: makeDevice(DISK_MAJOR, unit) }),
       entry(`/dev/rdsk${unit}`, STAT.S_IFCHR | 0o660, { rdev: makeDevice(RAW_DISK_MAJOR, unit) }),
     ]),
+    symlink('/dev/fd', '/proc/self/fd'),
+    ...['stdin', 'stdout', 'stderr'].map((name, fd) => symlink(`/dev/${name}`, `/proc/self/fd/${fd}`)),
+    symlink('/etc/mtab', '../proc/self/mounts'),
     textFile('/etc/passwd', [
       `root:x:0:0:root:${HOME}:/bin/sh`,
       `user:x:${user.uid}:${user.gid}:user:${HOME}:/bin/sh`,

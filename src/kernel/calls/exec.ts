@@ -4,7 +4,7 @@ import { E, failed, type Errno } from '../../abi/errors';
 import { decodeScalar } from '../../abi/layout';
 import { textOfBytes } from '../../abi/text';
 import { inodeValue, type Inode } from '../fs/inodes/inode';
-import { putting } from '../fs/inodes/iput';
+import { iput, putting } from '../fs/inodes/iput';
 import { findInode } from '../fs/names/namei';
 import { refusalOf, type Credentials } from '../fs/permissions';
 import type { AddressSpace } from '../memory/address-space';
@@ -31,7 +31,7 @@ export const execve = systemCall(
       copy the arguments and the environment from the process
       repeat
           find the file, which must be executable (namei)  @find
-          read it (readi), and release it (iput)           @read
+          read it (readi), and unlock it                   @read
           if it begins with #!
               start again with the interpreter it names    @script
       lay the program out in new memory                    @load
@@ -67,10 +67,12 @@ export const execve = systemCall(
       }
       if (failed(inode)) return inode;
       if (trace?.at('read', { inode })) yield;
-      file = yield* putting(inode, yield* readProgram(process, inode));
-      if (failed(file)) return file;
+      file = yield* readProgram(process, inode);
+      if (failed(file)) return yield* putting(inode, file);
+      yield* inode.lock.release();
       const interpreter = interpreterOf(file.bytes);
       if (!interpreter) break;
+      yield* iput(inode.fs.inodes, inode);
       if (scripts === MAX_SCRIPTS) return E.ELOOP;
       if (trace?.at('script')) yield;
       args = [...interpreter, program, ...args.slice(1)];
@@ -79,12 +81,13 @@ export const execve = systemCall(
 
     if (trace?.at('load')) yield;
     const image = loadProgram(frames, file.bytes, args, environment);
-    if (failed(image)) return image;
+    if (failed(image)) return yield* putting(file.inode, image);
     if (trace?.at('replace')) yield;
     yield* process.giveUpSpace();
     const name = path.slice(path.lastIndexOf('/') + 1).slice(0, MAX_NAME);
     Object.assign(process, image, { name, command: args, hasExecuted: true });
     process.applyLimits();
+    yield* process.replaceExecutable(file.inode);
     if ((file.uid ?? file.gid) !== undefined && trace?.at('set-id')) yield;
     process.credentials = credentialsAfter(process.credentials, file);
     for (const { fd, file, closeOnExec } of process.descriptors.entries()) {
@@ -100,6 +103,7 @@ export const execve = systemCall(
 );
 
 interface ProgramFile {
+  readonly inode: Inode;
   readonly bytes: Uint8Array;
   /** The ids that its set-id bits give. */
   readonly uid?: number;
@@ -113,9 +117,9 @@ function* readProgram({ credentials, space }: Process, inode: Inode): Steps<Prog
   const bytes = yield* fs.read(inode, 0, size, true);
   if (failed(bytes) || bytes.length < size) return failed(bytes) ? bytes : E.EIO;
   inode.markAccessed();
-  if (fs.mountFlags & MOUNT.MS_NOSUID) return { bytes };
+  if (fs.mountFlags & MOUNT.MS_NOSUID) return { inode, bytes };
   const setsGroup = mode & STAT.S_ISGID && mode & STAT.S_IXGRP;
-  return { bytes, uid: mode & STAT.S_ISUID ? inode.uid : undefined, gid: setsGroup ? inode.gid : undefined };
+  return { inode, bytes, uid: mode & STAT.S_ISUID ? inode.uid : undefined, gid: setsGroup ? inode.gid : undefined };
 }
 
 function credentialsAfter(before: Credentials, { uid = before.euid, gid = before.egid }: ProgramFile): Credentials {

@@ -5,7 +5,7 @@ import { UMOUNT } from '../../abi/file-constants';
 import { quoted } from '../../abi/text';
 import type { BlockDevice } from '../block/device';
 import { isRefusal } from '../fs/bytes';
-import type { FileSystem } from '../fs/file-system';
+import { isDiskless, type FileSystem, type FileSystemType } from '../fs/file-system';
 import { inodeValue } from '../fs/inodes/inode';
 import { putting } from '../fs/inodes/iput';
 import { MOUNT_FLAGS } from '../fs/mounts/flags';
@@ -25,7 +25,7 @@ const MOUNTING = {
     with MS_REMOUNT
         find the mounted root (namei), change its flags  @remount
         return
-    find the block device, which must be free (namei)    @find-device
+    find the free block device, if it needs one (namei)  @find-device
     find the directory to cover (namei)                  @find
     read the superblock (bread), get the root (iget)     @load
     mark the directory as mounted on, and keep it        @cover
@@ -53,17 +53,20 @@ function* mountDevice(
   const type = mounts.typeNamed(typeName);
   if (!type) return typeName === '' ? E.EINVAL : E.ENODEV;
   if (trace?.at('find-device')) yield;
-  const device = yield* findDevice(kernel, process, source);
-  if (failed(device)) return device;
-  if (trace?.at('find', { dev: device.dev })) yield;
+  const origin = isDiskless(type) ? { type } : yield* findDevice(kernel, process, source, type);
+  if (failed(origin)) return origin;
+  if (trace?.at('find', 'device' in origin ? { dev: origin.device.dev } : {})) yield;
   const covered = yield* findInode(process, path);
   if (failed(covered)) return covered;
   const refusal = !covered.isDirectory ? E.ENOTDIR : covered.links === 0 ? E.ENOENT : undefined;
   if (refusal || covered.mountedHere) return yield* putting(covered, refusal ?? E.EBUSY);
 
   if (trace?.at('load', { inode: covered })) yield;
-  const fs = yield* mounts.load(type, device, (flags & MOUNT.MS_RDONLY) !== 0, options);
-  if (isRefusal(fs)) notices.hint(`mount-${device.dev}`, `${quoted(source)} cannot be mounted: ${fs.refused}.`);
+  const readOnly = (flags & MOUNT.MS_RDONLY) !== 0;
+  const fs = yield* 'device' in origin
+    ? mounts.load(origin.type, origin.device, readOnly, options)
+    : mounts.create(origin.type, readOnly, options);
+  if (isRefusal(fs)) notices.hint(`mount-${source}`, `${quoted(source)} cannot be mounted: ${fs.refused}.`);
   if (isRefusal(fs) || failed(fs)) return yield* putting(covered, failed(fs) ? fs : E.EINVAL);
   if (trace?.at('cover')) yield;
   fs.mountFlags = flags & MOUNT_FLAGS;
@@ -73,11 +76,16 @@ function* mountDevice(
   return 0;
 }
 
-function* findDevice({ devices, mounts }: Kernel, process: Process, path: string): Steps<BlockDevice | Errno> {
+function* findDevice(
+  { devices, mounts }: Kernel,
+  process: Process,
+  path: string,
+  type: FileSystemType,
+): Steps<{ type: FileSystemType; device: BlockDevice } | Errno> {
   const node = yield* findInode(process, path);
   if (failed(node)) return node;
   const device = node.type === STAT.S_IFBLK ? (devices.disks.unit(node.rdev) ?? E.ENXIO) : E.ENOTBLK;
-  return yield* putting(node, !failed(device) && mounts.on(device.dev) ? E.EBUSY : device);
+  return yield* putting(node, failed(device) ? device : mounts.on(device.dev) ? E.EBUSY : { type, device });
 }
 
 function* remount(

@@ -7,7 +7,7 @@ import { Inode, inodeValue } from '../fs/inodes/inode';
 import { putting } from '../fs/inodes/iput';
 import { chklock } from '../fs/locks/chklock';
 import { maknode } from '../fs/names/maknode';
-import { namei, type FoundPlace } from '../fs/names/namei';
+import { namei, type FoundPlace, type Goal } from '../fs/names/namei';
 import { dropSetIdBits, PERMISSION_BITS, refusalOf, type Credentials } from '../fs/permissions';
 import { fifoopen } from '../ipc/fifo';
 import type { Kernel } from '../kernel';
@@ -60,7 +60,8 @@ function* openPath(trace: OpenTrace, kernel: Kernel, process: Process, args: Ope
   const fd = process.descriptors.lowestFree();
   if (failed(fd)) return fd;
   if (!files.reserve()) return E.ENFILE;
-  const inode = yield* findOrCreate(trace, kernel, process, args);
+  const reopened: Goal['reopened'] = {};
+  const inode = yield* findOrCreate(trace, kernel, process, args, reopened);
   if (failed(inode)) {
     files.cancel();
     return inode;
@@ -69,7 +70,9 @@ function* openPath(trace: OpenTrace, kernel: Kernel, process: Process, args: Ope
   if (trace?.at('fill', { inode })) yield;
   const file = files.add(inode, args.flags);
   yield* inode.lock.release();
-  if (inode.isSpecial) {
+  if (reopened.file?.channel?.nameless) {
+    file.channel = reopened.file.channel;
+  } else if (inode.isSpecial) {
     if (trace?.at('special', { file })) yield;
     const error = yield* openSpecial(kernel, file);
     if (error) {
@@ -90,6 +93,7 @@ function* findOrCreate(
   { inodes, locks }: Kernel,
   process: Process,
   { dirfd, path, flags, mode }: Opening,
+  reopened: Goal['reopened'],
 ): Steps<Inode | Errno> {
   const creating = (flags & FCNTL.O_CREAT) !== 0;
   if (creating && flags & FCNTL.O_DIRECTORY) return E.EINVAL;
@@ -100,6 +104,7 @@ function* findOrCreate(
   const found = yield* namei(inodes, start, path, {
     creating,
     place: exclusive,
+    reopened,
     noFollow: (flags & FCNTL.O_NOFOLLOW) !== 0,
   });
   if (failed(found)) return found;

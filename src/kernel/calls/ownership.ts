@@ -97,7 +97,7 @@ function* changeOwner(
 
 function chownRefusal(credentials: Credentials, inode: Inode, uid: number, gid: number): Errno | undefined {
   if (inode.fs.readOnly) return E.EROFS;
-  if (protectionRefusal(inode)) return E.EPERM;
+  if (protectionRefusal(inode) || !inode.fs.keepsAttributes) return E.EPERM;
   if ([uid, gid].some((id) => id !== UNCHANGED && id > inode.fs.limits.id)) return E.EINVAL;
   if (isRoot(credentials)) return undefined;
   const owner = credentials.euid === inode.uid;

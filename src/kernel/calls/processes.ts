@@ -83,6 +83,7 @@ function makeChild(processes: ProcessTable, parent: Process, pid: number, space:
   const { name, programId, context, descriptors, group, session, limits, nice, command } = parent;
   const child = new Process(processes, pid, name, { programId, space, context: context.copy() }, parent);
   Object.assign(child, { descriptors: descriptors.share(), group, session, limits, nice, command });
+  child.executable = parent.executable && processes.inodes.hold(parent.executable);
   child.signals.inherit(parent.signals);
   child.context.setResult(0);
   processes.add(child, parent);

@@ -8,7 +8,7 @@ import { iput, putting } from '../fs/inodes/iput';
 import { lowerLinks, raiseLinks } from '../fs/names/maknode';
 import { findPlace, type FoundPlace } from '../fs/names/namei';
 import { contentsRefusal, dissolve, isWithin, setParent } from '../fs/names/tree';
-import { inodeOfEntry, namesOwnDirectory, pathIn, search, type Caller } from '../fs/names/walk';
+import { inodeOfEntry, namesOwnDirectory, notePath, pathIn, search, type Caller } from '../fs/names/walk';
 import { refusalOf, removalRefusal, type Credentials } from '../fs/permissions';
 import type { Kernel } from '../kernel';
 import { optional } from '../observe/formats';
@@ -189,7 +189,7 @@ function* move(trace: RenameTrace, inode: Inode, from: Place, to: Place, replace
     raised.forEach(lowerLinks);
     return error;
   }
-  inode.path = pathIn(to.directory, to.name);
+  notePath(inode, pathIn(to.directory, to.name));
   if (replaced?.isDirectory) error = yield* dissolve(replaced, to.directory);
   else if (replaced) lowerLinks(replaced);
 

@@ -22,14 +22,6 @@ const LEAST_NICE = -20;
 /** RLIM_INFINITY, as it is stored. */
 const ALL_BITS = -1;
 
-export const SYSTEM_NAMES = {
-  sysname: 'Bachpoint',
-  nodename: 'guest',
-  release: '1',
-  version: 'System V',
-  machine: 'x86_64',
-};
-
 const REPORTING = {
   table,
   listing: `
@@ -179,8 +171,8 @@ export const times = systemCall(
   },
 );
 
-export const uname = systemCall('uname', REPORTING, function* (trace, _kernel, { space }, { names }) {
+export const uname = systemCall('uname', REPORTING, function* (trace, kernel, { space }, { names }) {
   if (trace?.at('copy')) yield;
-  const fields = Object.entries(SYSTEM_NAMES).map(([field, text]) => [field, [...bytesOfText(text)]]);
+  const fields = Object.entries(kernel.names).map(([field, text]) => [field, [...bytesOfText(text)]]);
   return yield* space.copyOut(names, encodeStruct(UTSNAME, Object.fromEntries(fields)));
 });

@@ -5,6 +5,7 @@ import type { BlockDevice } from '../block/device';
 import type { Probe, Steps } from '../observe/probe';
 import type { Detail } from '../observe/table';
 import type { Refusal } from './bytes';
+import type { OpenFile } from './files/open-file';
 import type { Inode, NewInode } from './inodes/inode';
 import type { InodeTable } from './inodes/inode-table';
 
@@ -69,6 +70,10 @@ export abstract class FileSystem {
   abstract readonly cachesInodes: boolean;
   /** Whether its inodes can hold the attributes that chattr sets. */
   readonly keepsFlags: boolean = false;
+  /** Whether an owner, a mode or a time that is given to a file lasts. */
+  readonly keepsAttributes: boolean = true;
+  /** Boot mounted it unasked, so the views leave its two inodes out while nobody is using them. */
+  inBackground = false;
 
   constructor(
     readonly inodes: InodeTable,
@@ -103,6 +108,8 @@ export abstract class FileSystem {
   /** Puts a file's data and inode on the disk. */
   abstract flushFile(inode: Inode): Steps<Errno | undefined>;
   abstract readLink(inode: Inode): Steps<string | Errno>;
+  /** What a link of /proc leads to, whatever its text says. */
+  magicTarget?(link: Inode): Inode | OpenFile | undefined;
   abstract writeLink(inode: Inode, target: string): Steps<Errno | undefined>;
 
   abstract search(directory: Inode, name: string): Steps<Slot | Errno>;
@@ -142,4 +149,16 @@ export interface FileSystemType {
   readonly names: readonly string[];
   /** Reads the superblock, and sets the device's block size. The cache holds none of the device's blocks. */
   mount(inodes: InodeTable, device: BlockDevice, readOnly: boolean, options: string): Steps<FileSystem | Refusal>;
+}
+
+/** A kind that the kernel makes up, and that needs no device. */
+export interface DisklessType {
+  readonly names: readonly string[];
+  create(inodes: InodeTable, dev: number, readOnly: boolean): FileSystem;
+}
+
+export type RegisteredType = FileSystemType | DisklessType;
+
+export function isDiskless(type: RegisteredType): type is DisklessType {
+  return 'create' in type;
 }

@@ -59,7 +59,7 @@ export function refusalOf(credentials: Credentials, inode: Inode, access: number
 /** Why what only an owner may change, such as the permissions, may not be changed. */
 export function ownerRefusal(credentials: Credentials, inode: Inode): Errno | undefined {
   if (inode.fs.readOnly) return E.EROFS;
-  return owns(credentials, inode) ? protectionRefusal(inode) : E.EPERM;
+  return owns(credentials, inode) && inode.fs.keepsAttributes ? protectionRefusal(inode) : E.EPERM;
 }
 
 /** Why a name may not be taken out of a directory. In a sticky one, such as /tmp, it takes an owner. */

@@ -83,7 +83,7 @@ export abstract class SyntheticFileSystem extends FileSystem {
     return atOnce(undefined);
   }
 
-  remount(): Steps<Refusal | undefined> {
+  remount(_readOnly: boolean, _options: string): Steps<Refusal | undefined> {
     return atOnce(undefined);
   }
 

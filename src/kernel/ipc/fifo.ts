@@ -1,4 +1,5 @@
 import { E, failed } from '../../abi/errors';
+import { PIPE_DEVICE } from '../fs/files/devices';
 import type { OpenFile } from '../fs/files/open-file';
 import { algorithm } from '../observe/algorithm';
 import { integer } from '../observe/formats';
@@ -42,7 +43,8 @@ export const fifoopen = algorithm(
     const refused = file.nonBlocking && !file.readable && pipe.readers.size === 0;
     pipe.attach(file);
     if (pipe.opened.awaited) yield* wakeup(processes.scheduler, pipe.opened);
-    if (pipe.readers.size > 0 && pipe.writers.size > 0) return undefined;
+    // One without a name is being opened again through /proc, and has had both its ends.
+    if (inode.dev === PIPE_DEVICE || (pipe.readers.size > 0 && pipe.writers.size > 0)) return undefined;
     if (trace?.at(file.nonBlocking ? 'alone' : 'wait')) yield;
     if (file.nonBlocking) return refused ? E.ENXIO : undefined;
 

@@ -30,6 +30,8 @@ export class AddressSpace implements UserMemory {
   readonly pageTable = new PageTable();
   heap: Region;
   stack = STACK;
+  /** Where the strings of the arguments start, and those of the environment, which end at the top of the stack. */
+  strings = { args: STACK_TOP, environment: STACK_TOP };
 
   constructor(
     readonly frames: Frames,
@@ -159,6 +161,7 @@ export class AddressSpace implements UserMemory {
     const copy = new AddressSpace(this.frames, this.segments);
     copy.heap = this.heap;
     copy.stack = this.stack;
+    copy.strings = this.strings;
     for (const [page, entry] of this.pageTable.entries) {
       const frame = frameOf(entry);
       const access = accessOf(entry) & ~Access.Write;

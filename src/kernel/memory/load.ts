@@ -35,6 +35,7 @@ export function loadProgram(
   if (stack.length > ARG_MAX) return E.E2BIG;
 
   const space = new AddressSpace(frames, executable.segments.map(regionOf));
+  space.strings = { args: startOf([...args, ...environment]), environment: startOf(environment) };
   let error: Errno | undefined;
   for (const { address, size, fileOffset, fileSize } of executable.segments) {
     const length = Math.min(size, alignUp(fileSize, PAGE_SIZE) + READY_PAGES * PAGE_SIZE);
@@ -60,6 +61,10 @@ function populate(space: AddressSpace, address: number, length: number, bytes: U
     if (error) return error;
   }
   return undefined;
+}
+
+function startOf(topmost: readonly string[]): number {
+  return topmost.reduce((address, text) => address - text.length - 1, STACK_TOP);
 }
 
 /** The top of the stack: argc, argv[], NULL, envp[], NULL, and above those the strings. */

@@ -4,6 +4,7 @@ import { assert } from '../observe/panic';
 import type { Probe } from '../observe/probe';
 import type { Scheduler } from '../sched/scheduler';
 import type { Process } from './process';
+import { Usage } from './resources';
 
 export const INIT_PID = 1;
 export const FIRST_PID = 2;
@@ -16,15 +17,17 @@ export class ProcessTable {
   readonly probe: Probe;
   readonly scheduler: Scheduler;
   private readonly byPid = new Map<number, Process>();
-  private lastPid = FIRST_PID;
+  lastPid = FIRST_PID;
   private wrapped = false;
+  /** How many have come and gone, and what they used. */
+  readonly reaped = { count: 0, usage: new Usage() };
   /** How and when the first process ended. */
   firstEnding: { readonly status: number; readonly time: number } | undefined = undefined;
 
   constructor(
     readonly inodes: InodeTable,
     readonly files: FileTable,
-    readonly size: number,
+    public size: number,
   ) {
     this.probe = inodes.probe;
     this.scheduler = inodes.scheduler;
@@ -75,6 +78,8 @@ export class ProcessTable {
   /** Frees a zombie's entry. */
   reap(zombie: Process): void {
     this.byPid.delete(zombie.pid);
+    this.reaped.count++;
+    this.reaped.usage.add(zombie.usage);
     zombie.parent?.children.splice(zombie.parent.children.indexOf(zombie), 1);
   }
 

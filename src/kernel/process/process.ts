@@ -4,6 +4,7 @@ import type { Context } from '../../hardware/cpu';
 import type { Buffer } from '../block/buffer';
 import { Descriptors } from '../fs/files/descriptors';
 import type { Inode } from '../fs/inodes/inode';
+import { iput } from '../fs/inodes/iput';
 import type { Caller } from '../fs/names/walk';
 import type { Credentials } from '../fs/permissions';
 import { AddressSpace } from '../memory/address-space';
@@ -40,6 +41,12 @@ export class Process extends Task implements Caller, Waitable {
   /** Its arguments as it was started, for people only. */
   command: readonly string[] = [];
   hasExecuted = false;
+  /** It has begun to give back its directories, so `cwd` and `root` mean nothing any more. */
+  exiting = false;
+  /** The file of its program, referenced. The launched program was loaded without one. */
+  executable: Inode | undefined = undefined;
+  /** In microseconds since boot. */
+  readonly startTime: number;
   /** Set in the child of a vfork, for as long as `space` is its parent's. */
   borrowsSpace = false;
   readonly spaceReturned = new SleepEvent(this);
@@ -72,6 +79,7 @@ export class Process extends Task implements Caller, Waitable {
     origin: Caller,
   ) {
     super(pid, name);
+    this.startTime = table.scheduler.clock.now;
     this.group = pid;
     this.session = new Session(pid);
     this.timers = new IntervalTimers(table, this);
@@ -113,6 +121,13 @@ export class Process extends Task implements Caller, Waitable {
     this.borrowsSpace = false;
     this.space = new AddressSpace(this.space.frames);
     yield* wakeup(this.table.scheduler, this.spaceReturned);
+  }
+
+  /** Takes over the reference to `file`, and gives back the one that it had. */
+  *replaceExecutable(file: Inode | undefined): Steps {
+    const before = this.executable;
+    this.executable = file;
+    if (before) yield* iput(this.table.inodes, before);
   }
 
   get title(): string {

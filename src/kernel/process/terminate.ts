@@ -23,7 +23,7 @@ export const terminate = algorithm(
           release what it took through <sys/lab.h>           @release
           for each descriptor
               close it; the last one ends the open file      @close
-          release its current and root directories (iput)    @directories
+          release its program and its directories (iput)     @directories
           free its memory
           if it leads a session that has a terminal
               hang up the foreground group (psignal)         @leader
@@ -52,6 +52,8 @@ export const terminate = algorithm(
       yield* files.release(file);
     }
     if (trace?.at('directories')) yield;
+    process.exiting = true;
+    yield* process.replaceExecutable(undefined);
     yield* iput(inodes, process.cwd);
     yield* iput(inodes, process.root);
     yield* process.giveUpSpace();

@@ -4,6 +4,7 @@ import type { Choices } from '../../hardware/choices';
 import type { Clock } from '../../hardware/clock';
 import { assert } from '../observe/panic';
 import type { Probe, Steps } from '../observe/probe';
+import { Load } from './load';
 import type { Task } from './task';
 
 export interface Interrupt {
@@ -20,6 +21,10 @@ export class Scheduler {
   current: Task | undefined = undefined;
   readonly ready: Task[] = [];
   sliceEnd = 0;
+  /** Since boot, like the next. */
+  switches = 0;
+  readonly interrupts = { device: 0, timer: 0, daemon: 0, input: 0 };
+  private readonly load = new Load();
 
   constructor(
     readonly probe: Probe,
@@ -33,8 +38,19 @@ export class Scheduler {
     return this.current;
   }
 
+  get runnable(): number {
+    return this.ready.length + (this.current ? 1 : 0);
+  }
+
+  /** The load averages. Call it before `runnable` changes. */
+  sampleLoad(): readonly number[] {
+    this.load.catchUp(this.clock.now, this.runnable);
+    return this.load.averages;
+  }
+
   /** Puts a task at the tail of the run queue, taking it off whatever it was sleeping on. */
   makeReady(task: Task): void {
+    this.sampleLoad();
     for (const event of task.events) {
       if (event.awaited) event.sleepers = event.sleepers.filter((sleeper) => sleeper !== task);
     }

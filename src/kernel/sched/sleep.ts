@@ -24,6 +24,7 @@ export const swtch = algorithm(
   },
   function* (trace, scheduler: Scheduler) {
     const { ready } = scheduler;
+    scheduler.sampleLoad();
     const turn = scheduler.choices.choose('who-runs', ready.length);
     const next = ready.at(turn);
     if (trace?.enter({ from: scheduler.current?.pid ?? null, to: next?.pid ?? null })) yield;
@@ -34,6 +35,7 @@ export const swtch = algorithm(
       if (turn === 0) ready.shift();
       else ready.splice(turn, 1);
       next.state = 'running';
+      scheduler.switches++;
       scheduler.startSlice(next);
     }
     scheduler.current = next;

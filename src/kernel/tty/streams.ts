@@ -20,6 +20,7 @@ export interface InputDevice {
 }
 
 export class InputStream implements Channel, InputDevice, Waitable {
+  readonly nameless = true;
   private readonly data = new ByteQueue();
   private readonly arrival = new SleepEvent(this);
   private ended = false;
@@ -63,6 +64,8 @@ export class InputStream implements Channel, InputDevice, Waitable {
 }
 
 export class HostOutput implements Channel {
+  readonly nameless = true;
+
   constructor(
     private readonly line: HostLine,
     private readonly stream: OutputStream,

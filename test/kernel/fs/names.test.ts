@@ -99,6 +99,7 @@ describe('mounts', () => {
     expect(tables[0].mounts).toMatchObject([
       { dev: 0, path: '/', type: 's5' },
       { dev: 1, path: '/usr', type: 's5' },
+      { path: '/proc', type: 'proc' },
     ]);
   });
 

@@ -12,7 +12,7 @@ export class FileTable {
   private taken = 0;
 
   constructor(
-    readonly size: number,
+    public size: number,
     private readonly locks: LockTable,
   ) {}
 

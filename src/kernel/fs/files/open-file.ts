@@ -11,6 +11,8 @@ export interface Channel {
   /** It accepts lseek, pread and pwrite, though without a size it takes no notice of an offset. */
   readonly seekable?: boolean;
   readonly size?: number;
+  /** No special file leads to it, so an open through /proc/PID/fd shares it rather than ask a driver. */
+  readonly nameless?: boolean;
   /** The bytes that a read would get without waiting, where that can be told. */
   readonly unread?: number;
   read(file: OpenFile, count: number, offset: number): Steps<Uint8Array | Errno>;

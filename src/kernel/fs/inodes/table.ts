@@ -35,38 +35,42 @@ export const inodeTable = table({
   },
 
   rows: ({ inodes }: { inodes: InodeTable }) =>
-    inodes.entries
-      .filter((inode) => inode.owner)
-      .map((inode) => ({
-        id: inodeId(inode.dev, inode.ino),
-        label: labelOf(inode),
-        description: descriptionOf(inode),
-        icon: inode.lock.held ? 'lock' : (ICONS[inode.type] ?? 'circle-large-outline'),
-        cells: {
-          dev: inode.dev,
-          ino: inode.ino,
-          count: inode.count,
-          links: inode.links,
-          size: inode.size,
-          flags: flagsOf(inode),
-          mode: inode.mode,
-          uid: inode.uid,
-          gid: inode.gid,
-          holder: inode.lock.holder ?? null,
-          sleepers: inode.lock.released.sleepers.map((task) => task.pid),
-          path: inode.path ?? null,
-          addresses: [...inode.addresses],
-        },
-        details: () => detailsOf(inode),
-      })),
+    inodes.entries.filter(isShown).map((inode) => ({
+      id: inodeId(inode.dev, inode.ino),
+      label: labelOf(inode),
+      description: descriptionOf(inode),
+      icon: inode.lock.held ? 'lock' : (ICONS[inode.type] ?? 'circle-large-outline'),
+      cells: {
+        dev: inode.dev,
+        ino: inode.ino,
+        count: inode.count,
+        links: inode.links,
+        size: inode.size,
+        flags: flagsOf(inode),
+        mode: inode.mode,
+        uid: inode.uid,
+        gid: inode.gid,
+        holder: inode.lock.holder ?? null,
+        sleepers: inode.lock.released.sleepers.map((task) => task.pid),
+        path: inode.path ?? null,
+        addresses: [...inode.addresses],
+      },
+      details: () => detailsOf(inode),
+    })),
 
   tree({ inodes }) {
-    const inUse = inodes.entries.filter((inode) => inode.owner && inode.count > 0);
+    const inUse = inodes.entries.filter((inode) => isShown(inode) && inode.count > 0);
     const cached = inodes.freeList.toArray().filter((inode) => inode.owner);
     const description = cached.map(numberOf).join(', ') || 'empty';
     return [...inUse.map(branchOf), { id: 'free', label: 'Free list', description, children: cached.map(branchOf) }];
   },
 });
+
+function isShown(inode: Inode): boolean {
+  const { owner, mountedHere, count, lock } = inode;
+  const mount = mountedHere ?? (owner?.root === inode ? owner : undefined);
+  return owner !== undefined && !(mount?.inBackground && count === 1 && !lock.held);
+}
 
 function branchOf({ dev, ino }: Inode): Branch {
   return { id: inodeId(dev, ino), row: inodeId(dev, ino) };

@@ -6,7 +6,8 @@ import type { Steps } from '../../observe/probe';
 import { Lock } from '../../sched/lock';
 import { sleep } from '../../sched/sleep';
 import { isRefusal, type Refusal } from '../bytes';
-import type { FileSystem, FileSystemType } from '../file-system';
+import type { DisklessType, FileSystem, FileSystemType, RegisteredType } from '../file-system';
+import { FIRST_DISKLESS_DEVICE } from '../files/devices';
 import { iget } from '../inodes/iget';
 import type { Inode } from '../inodes/inode';
 import type { InodeTable } from '../inodes/inode-table';
@@ -21,7 +22,7 @@ export class MountTable {
 
   constructor(
     private readonly inodes: InodeTable,
-    readonly types: readonly FileSystemType[],
+    readonly types: readonly RegisteredType[],
   ) {
     this.lock = new Lock(inodes.scheduler, 'the mount table');
     this.treeLock = new Lock(inodes.scheduler, 'the shape of the tree of directories');
@@ -31,7 +32,7 @@ export class MountTable {
     return this.mounted.find((fs) => fs.dev === dev);
   }
 
-  typeNamed(name: string): FileSystemType | undefined {
+  typeNamed(name: string): RegisteredType | undefined {
     return this.types.find((type) => type.names.includes(name));
   }
 
@@ -47,8 +48,18 @@ export class MountTable {
     if (!cache.isQuiet(device.dev)) return E.EBUSY;
     cache.invalidate(device.dev);
     const fs = yield* type.mount(this.inodes, device, readOnly, options);
-    if (isRefusal(fs)) return fs;
+    return isRefusal(fs) ? fs : yield* this.takeRoot(fs);
+  }
 
+  /** load, for a type that needs no device. */
+  *create(type: DisklessType, readOnly: boolean, options = ''): Steps<FileSystem | Refusal | Errno> {
+    let dev = FIRST_DISKLESS_DEVICE;
+    while (this.on(dev)) dev++;
+    const fs = type.create(this.inodes, dev, readOnly);
+    return (yield* fs.remount(readOnly, options)) ?? (yield* this.takeRoot(fs));
+  }
+
+  private *takeRoot(fs: FileSystem): Steps<FileSystem | Refusal | Errno> {
     const root = yield* iget(fs, fs.rootIno);
     if (!failed(root) && root.isDirectory && root.links > 0) {
       fs.root = root;

@@ -1,6 +1,8 @@
 import { printable } from '../../../abi/text';
 import { guestText, integer, listOf, optional, truth, words } from '../../observe/formats';
 import { table } from '../../observe/table';
+import { isDiskless, type FileSystem } from '../file-system';
+import { FIRST_DISKLESS_DEVICE } from '../files/devices';
 import { mountFlagNames } from './flags';
 import type { MountTable } from './mount-table';
 
@@ -24,7 +26,7 @@ export const mountTable = table({
   },
 
   rows: ({ mounts }: { mounts: MountTable }) =>
-    mounts.mounted.map((fs) => {
+    disksFirst(mounts).map((fs) => {
       const { dev, type, blockSize, readOnly, covered } = fs;
       const path = fs.root?.path ?? '';
       const flags = mountFlagNames(fs);
@@ -34,12 +36,45 @@ export const mountTable = table({
       return {
         id: String(dev),
         label: printable(path),
-        description: `${manner}, ${usage.freeBlocks} blocks free`,
+        description: `${manner}${usage.blocks > 0 ? `, ${usage.freeBlocks} blocks free` : ''}`,
         icon: 'database',
         cells: { dev, path, type, ...usage, blockSize, readOnly, flags, ...coveredBy },
         details: () => [...(covered ? [{ label: 'Covers', description: covered.title }] : []), ...fs.describe()],
       };
     }),
 
-  tree: ({ mounts }) => mounts.mounted.map(({ dev }) => ({ id: String(dev), row: String(dev), open: true })),
+  tree: ({ mounts }) =>
+    disksFirst(mounts).map(({ dev, inBackground }) => ({ id: String(dev), row: String(dev), open: !inBackground })),
+});
+
+function disksFirst({ mounted }: MountTable): FileSystem[] {
+  const rank = ({ dev }: FileSystem): number => Number(dev >= FIRST_DISKLESS_DEVICE);
+  return mounted.toSorted((a, b) => rank(a) - rank(b));
+}
+
+export const typeTable = table({
+  name: 'types',
+  title: 'File system types',
+  summary: 'The types that are registered with the VFS, which mount looks its third argument up in.',
+  columns: {
+    index: [integer, 'its place in the list, as sysfs counts'],
+    name: [words, 'its name'],
+    aliases: [listOf(words), 'the other names that mount accepts'],
+    needsDevice: [truth, 'whether it is kept on a disk'],
+    mounted: [listOf(integer), 'the devices that are mounted with it'],
+  },
+  rows: ({ mounts }: { mounts: MountTable }) =>
+    mounts.types.map((type, index) => {
+      const [name, ...aliases] = type.names;
+      const needsDevice = !isDiskless(type);
+      const mounted = mounts.mounted.filter((fs) => fs.type === name);
+      const paths = mounted.map(({ root }) => printable(root?.path ?? ''));
+      return {
+        id: name,
+        label: name,
+        description: paths.length > 0 ? `mounted on ${paths.join(', ')}` : 'not mounted',
+        icon: needsDevice ? 'database' : 'symbol-interface',
+        cells: { index, name, aliases, needsDevice, mounted: mounted.map(({ dev }) => dev) },
+      };
+    }),
 });

@@ -4,11 +4,12 @@ import { algorithm } from '../../observe/algorithm';
 import { guestText, integer } from '../../observe/formats';
 import type { Steps } from '../../observe/probe';
 import type { Place } from '../file-system';
+import { OpenFile } from '../files/open-file';
 import { inodeValue, type Inode } from '../inodes/inode';
 import type { InodeTable } from '../inodes/inode-table';
 import { iput, putting } from '../inodes/iput';
 import { refusalOf } from '../permissions';
-import { climb, enter, follow, inodeOfEntry, Remainder, search, type Caller } from './walk';
+import { climb, enter, follow, inodeOfEntry, jump, Remainder, search, type Caller } from './walk';
 
 /** What the caller wants of the last component. */
 export interface Goal {
@@ -18,6 +19,8 @@ export interface Goal {
   readonly creating?: boolean;
   /** A symbolic link itself, rather than what it leads to. */
   readonly noFollow?: boolean;
+  /** Filled in if it turns out to be a magic link to an open file. */
+  readonly reopened?: { file?: OpenFile };
 }
 
 /** Its directory is referenced and locked. A path of slashes alone ends in the name "/". */
@@ -49,7 +52,9 @@ export const namei = algorithm(
               if it is the last, and its entry is wanted
                   return the directory and that entry        @return-entry
               get the entry's inode (iget)                   @descend
-              if it is a symbolic link to follow
+              if it is a link of /proc to a file in use
+                  go straight to that file's inode           @magic-link
+              else if it is a symbolic link to follow
                   put its text in front of the rest          @symlink
               else
                   release the directory (iput)               @release
@@ -61,6 +66,7 @@ export const namei = algorithm(
       'mount-up': 'On its own disk a root is its own parent, so ".." is looked up in the directory that it covers.',
       'not-found': 'The whole directory has been read, and no entry has this name.',
       'new-name': 'The search proved the name new, and noted the first free slot on its way.',
+      'magic-link': 'Its text is only a description: it reaches the file even if that has no name, or never had one.',
       symlink: 'The inode holds another path, which takes the place of this component.',
     },
   },
@@ -104,8 +110,12 @@ export const namei = algorithm(
       yield* directory.lock.release();
       current = yield* inodeOfEntry(directory, name, slot.ino);
       if (!failed(current) && current.isSymlink && !(rest.empty && goal.noFollow && !rest.trailingSlash)) {
-        if (trace?.at('symlink')) yield;
-        current = yield* follow(caller, directory, current, rest);
+        const target = current.fs.magicTarget?.(current);
+        if (trace?.at(target ? 'magic-link' : 'symlink')) yield;
+        if (target instanceof OpenFile && rest.empty && goal.reopened) goal.reopened.file = target;
+        current = yield* target
+          ? jump(directory, current, target instanceof OpenFile ? target.inode : target, rest)
+          : follow(caller, directory, current, rest);
       } else {
         if (trace?.at('release')) yield;
         yield* iput(inodes, directory);

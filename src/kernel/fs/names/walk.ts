@@ -49,6 +49,11 @@ export class Remainder {
     return undefined;
   }
 
+  /** Counts a magic link, which has no text to put in. */
+  jump(): Errno | undefined {
+    return ++this.symlinks > MAX_SYMLINKS ? E.ELOOP : undefined;
+  }
+
   private prepend(path: string): void {
     if (this.empty && path.endsWith('/')) this.trailingSlash = true;
     for (const name of path.split('/').reverse()) if (name !== '') this.names.push(name);
@@ -90,7 +95,8 @@ export function* inodeOfEntry(directory: Inode, name: string, ino: number, mount
     );
     return inode ? yield* putting(inode, error) : error;
   }
-  if (name !== '..' && inode !== inode.fs.root) inode.path = pathIn(directory, name);
+  if (name === '..') inode.path ??= directory.path?.replace(/\/[^/]*$/, '');
+  else if (inode !== inode.fs.root) inode.path = pathIn(directory, name);
   return inode;
 }
 
@@ -112,4 +118,23 @@ export function* follow(caller: Caller, directory: Inode, link: Inode, rest: Rem
   if (target.startsWith('/')) return yield* enter(yield* putting(directory, caller.root));
   yield* directory.lock.acquire();
   return directory;
+}
+
+/** Goes from a magic link, and from the directory that holds it, straight to an inode. */
+export function* jump(directory: Inode, link: Inode, target: Inode, rest: Remainder): Steps<Inode | Errno> {
+  target.fs.inodes.hold(target);
+  const error = yield* putting(directory, yield* putting(link, rest.jump()));
+  if (error) return yield* putting(target, error);
+  yield* target.lock.acquire();
+  return target;
+}
+
+/** Keeps up the paths of all that lies under a file that has been moved. */
+export function notePath(inode: Inode, path: string): void {
+  const before = `${inode.path}/`;
+  inode.path = path;
+  if (!inode.isDirectory) return;
+  for (const below of inode.fs.inodes.entries) {
+    if (below !== inode && below.path?.startsWith(before)) below.path = `${path}/${below.path.slice(before.length)}`;
+  }
 }

@@ -1,0 +1,26 @@
+import type { BufferCache } from '../../block/cache';
+import type { DeviceSwitches } from '../../devices/switch';
+import type { Frames } from '../../memory/frames';
+import type { ProcessTable } from '../../process/process-table';
+import type { Scheduler } from '../../sched/scheduler';
+import type { TerminalDriver } from '../../tty/drivers';
+import type { FileTable } from '../files/file-table';
+import type { InodeTable } from '../inodes/inode-table';
+import type { LockTable } from '../locks/lock-table';
+import type { MountTable } from '../mounts/mount-table';
+
+/** The parts of the kernel that /proc tells of. */
+export interface System {
+  readonly scheduler: Scheduler;
+  readonly frames: Frames;
+  readonly cache: BufferCache;
+  readonly inodes: InodeTable;
+  readonly mounts: MountTable;
+  readonly locks: LockTable;
+  readonly files: FileTable;
+  readonly processes: ProcessTable;
+  readonly ttys: TerminalDriver;
+  readonly devices: DeviceSwitches;
+  /** What uname gives. */
+  readonly names: Record<'sysname' | 'nodename' | 'release' | 'version' | 'machine', string>;
+}
