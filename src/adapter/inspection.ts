@@ -96,12 +96,8 @@ export class Inspection {
     const [debug, frame] = [this.current(), this.frames.get(frameId)];
     if (!debug || !frame) return [];
     const { machine, views, stop } = debug;
-    const tables = views.tables.map((table): Scope => ({
-      name: table.title,
-      kind: 'table',
-      variables: () => table.rows(machine.kernel).map((row) => debugging.showRow(table, row)),
-    }));
-    return [...debugging.scopesOf(machine, frame, frame.isFocus ? stop?.returned : []), ...tables];
+    const own = debugging.scopesOf(machine, frame, frame.isFocus ? stop?.returned : []);
+    return [...own, ...debugging.tableScopes(machine, views.tables)];
   }
 
   private describeScope({ name, kind, variables }: Scope): Dap.Scope {

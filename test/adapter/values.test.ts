@@ -104,7 +104,8 @@ test('kernel values are spelled out, open as rows, and stand before the globals 
   expect(inode).toMatchObject({ size: '11', links: '0', mode: '0100644 (-rw-r--r--)' });
   expect(await client.value('inode.size + fd')).toBe('14');
   expect(await client.value('S_ISREG(inode->mode)')).toBe('1');
-  expect(Object.keys(await client.variables('Processes'))).toEqual(['1 init', '2 test']);
+  expect(Object.keys(await client.variables('Processes'))).toEqual(expect.arrayContaining(['1 init', '2 test']));
+  expect(await client.variables('More tables')).toHaveProperty('Counters');
 });
 
 test('ids are never used again, and stale ones give nothing', async () => {

@@ -10,7 +10,6 @@ export type { StepKind } from './motion/step';
 export { describeTree, HitReporter } from './report';
 export { focusOf, stackOf, threadsOf, type StackFrame } from './stack';
 export type { Stop } from './stop';
-export { showRow } from './values/kernel-values';
-export { evaluate, scopesOf, standpointOf, type Scope } from './values/scopes';
+export { evaluate, scopesOf, standpointOf, tableScopes, type Scope } from './values/scopes';
 export type { Shown } from './values/shown';
 export { TablePicture } from './views';

@@ -2,13 +2,16 @@
 import { findGlobal, globalsOf, variablesOf, type GuestVariable } from '../../../compiler';
 import { isScript } from '../../../compiler/source/uri';
 import { isRefusal, type Refusal } from '../../../kernel/fs/bytes';
+import type { Kernel } from '../../../kernel/kernel';
+import { counted } from '../../../kernel/observe/formats';
+import type { Table } from '../../../kernel/observe/table';
 import type { Machine } from '../../machine';
 import type { StackFrame } from '../stack';
 import type { Returned } from '../stop';
 import { refusing, type Expressions, type Standpoint } from './expressions';
 import { guestViewOf, type GuestView } from './guest-memory';
 import { showGuest } from './guest-values';
-import { showFrame, valuesOfFrame } from './kernel-values';
+import { showFrame, showRow, valuesOfFrame } from './kernel-values';
 import type { Shown } from './shown';
 
 export interface Scope {
@@ -16,6 +19,8 @@ export interface Scope {
   readonly kind: 'locals' | 'globals' | 'table';
   readonly variables: () => Shown[];
 }
+
+const MAIN_TABLES = ['buffers', 'inodes', 'mounts', 'files', 'processes'];
 
 /** `returned` is what the step that ended in this frame has brought back. */
 export function scopesOf(machine: Machine, frame: StackFrame, returned: readonly Returned[] = []): Scope[] {
@@ -47,6 +52,21 @@ export function scopesOf(machine: Machine, frame: StackFrame, returned: readonly
   return [
     locals(() => [...own(), ...(returned.length > 0 ? errno() : [])].map(show)),
     { name: 'Globals', kind: 'globals', variables: () => [...globalsOf(view.debug), ...errno()].map(show) },
+  ];
+}
+
+/** A scope for each of the main tables, and one for those of the rest that have rows. */
+export function tableScopes({ kernel }: Machine, tables: readonly Table<Kernel>[]): Scope[] {
+  const rowsOf = (table: Table<Kernel>): Shown[] => table.rows(kernel).map((row) => showRow(table, row));
+  const others = (): Shown[] =>
+    tables.flatMap((table) => {
+      const rows = MAIN_TABLES.includes(table.name) ? [] : rowsOf(table);
+      return rows.length > 0 ? { name: table.title, value: counted(rows.length, 'row'), children: () => rows } : [];
+    });
+  const main = MAIN_TABLES.flatMap((name) => tables.filter((table) => table.name === name));
+  return [
+    ...main.map((table): Scope => ({ name: table.title, kind: 'table', variables: () => rowsOf(table) })),
+    { name: 'More tables', kind: 'table', variables: others },
   ];
 }
 
