@@ -1,20 +1,20 @@
-// What the extension shows while no adapter is running: the listings, libc's sources and the guest headers.
+// What the extension shows while no adapter is running: the listings, the userland's sources and the guest headers.
 
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { URI_SCHEME, type Catalogue } from '../../src/adapter/protocol';
-import { decodeLibrary } from '../../src/compiler';
+import { decodeLibrary, librarySources } from '../../src/compiler';
 import { catalogueEntries } from '../../src/engine/catalogue';
 import { DIST } from '../support/paths';
 import { LIBRARY_FILE } from './userland';
 
 /** Read back from the library, so that the text shown is the text that was compiled, generated files and all. */
 function guestSources(): Record<string, string> {
-  const { headers, objects } = decodeLibrary(readFileSync(LIBRARY_FILE));
-  const sources = objects.flatMap(({ debug }) => debug.sources).filter(({ uri }) => uri.startsWith(`${URI_SCHEME}:`));
+  const library = decodeLibrary(readFileSync(LIBRARY_FILE));
+  const sources = librarySources(library).filter(({ uri }) => uri.startsWith(`${URI_SCHEME}:`));
   return Object.fromEntries([
     ...sources.map(({ uri, text }) => [new URL(uri).pathname, text]),
-    ...[...headers].map(([name, text]) => [`/include/${name}`, text]),
+    ...[...library.headers].map(([name, text]) => [`/include/${name}`, text]),
   ]);
 }
 

@@ -13,6 +13,7 @@ import {
 const TITLES: Record<keyof typeof Command, [title: string, icon?: string]> = {
   debugFile: ['Debug in Bachpoint', 'debug-alt'],
   runFile: ['Run in Bachpoint', 'play'],
+  openShell: ['Open Shell', 'terminal'],
   openExample: ['Open Example'],
   openListing: ['Open Listing'],
   addBreakpoint: ['Break on an Algorithm'],
@@ -30,7 +31,10 @@ export const commands = Object.entries(Command).map(([name, command]) => {
   return { command, category: 'Bachpoint', title, icon: icon && `$(${icon})` };
 });
 
-const ON_A_PROGRAM = `resourceLangId =~ /^(${PROGRAM_LANGUAGES.join('|')})$/ && resourceScheme != bachpoint`;
+const ON_A_PROGRAM = [
+  `resourceLangId =~ /^(${PROGRAM_LANGUAGES.join('|')})$/ && resourceScheme != bachpoint`,
+  'resourceExtname == .sh',
+].join(' || ');
 
 /** A C file may be nothing to do with Bachpoint until it is being debugged. */
 const BESIDE_A_GUEST = [

@@ -7,6 +7,7 @@ import {
   Machine,
   prepareLaunch,
   readLaunchOptions,
+  SHELL,
   type Diagnostic,
   type LaunchOptions,
   type Refusal,
@@ -50,7 +51,8 @@ export async function launch(configuration: Configuration, services: LaunchServi
   const folder = [configuration.workspaceFolder, configuration.cwd].find((each) => typeof each === 'string');
   // A program that gives the folder cannot itself be looked for from there.
   const [program, ...sources] = given.files;
-  const options = folder === undefined ? { ...given, files: [host.pathOf(host.uriOf(program)), ...sources] } : given;
+  const isLoose = folder === undefined && program !== SHELL;
+  const options = isLoose ? { ...given, files: [host.pathOf(host.uriOf(program)), ...sources] } : given;
   const files = host.openFiles(folder, options);
   try {
     accepted(files.checkSaves(options.save));

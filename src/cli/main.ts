@@ -13,26 +13,43 @@ const program = new Command('bachpoint')
   .version(version)
   .exitOverride();
 
-program
-  .command('run')
+/** A command that boots a machine. */
+function machineCommand(name: string): Command {
+  return program
+    .command(name)
+    .option('--break <TEXT>', 'at each hit print the place, the stack and the table; "TEXT if CONDITION" too', collect)
+    .option('--stats', 'at the end print the cache hit rate, the disk transfers, and how often each situation arose')
+    .option(
+      '--trace [NAMES]',
+      'print system calls with their algorithms beneath; --trace=open,getblk prints only those',
+    )
+    .option('--events <FILE>', 'write each entry and situation as a line of JSON')
+    .option('--timeout <SECONDS>', "give up after so many of the host's seconds")
+    .option('-D <NAME[=VALUE]>', 'define a macro', collect)
+    .option('-I <FOLDER>', 'search a folder for #include files', collect)
+    .option('--set <KEY=VALUE>', 'a setting of the machine, such as buffers=12', collect)
+    .option('--env <NAME=VALUE>', "add to the guest's environment", collect)
+    .option('--disk <KEYS>', 'attach a disk: unit=1,fs=s5,blocks=2048,mount=/mnt or unit=1,image=lab.img', collect)
+    .option('--copy <PATH[=GUESTPATH]>', 'copy a host file or folder in', collect)
+    .option('--program <FILE[=GUESTPATH]>', 'compile another program and install it', collect)
+    .option('--save <UNIT=FILE>', 'write a disk to the host when the run ends', collect);
+}
+
+machineCommand('run')
   .description('compile a program and run it on a fresh machine')
   .usage('[options] FILE... [-- ARGS]')
-  .argument('<FILE...>', 'a .guest script, or the .c files of a program')
-  .option('--break <TEXT>', 'at each hit print the place, the stack and the table; "TEXT if CONDITION" too', collect)
-  .option('--stats', 'at the end print the cache hit rate, the disk transfers, and how often each situation arose')
-  .option('--trace [NAMES]', 'print system calls with their algorithms beneath; --trace=open,getblk prints only those')
-  .option('--events <FILE>', 'write each entry and situation as a line of JSON')
-  .option('--timeout <SECONDS>', "give up after so many of the host's seconds")
-  .option('-D <NAME[=VALUE]>', 'define a macro', collect)
-  .option('-I <FOLDER>', 'search a folder for #include files', collect)
-  .option('--set <KEY=VALUE>', 'a setting of the machine, such as buffers=12', collect)
-  .option('--env <NAME=VALUE>', "add to the guest's environment", collect)
-  .option('--disk <KEYS>', 'attach a disk: unit=1,fs=s5,blocks=2048,mount=/mnt or unit=1,image=lab.img', collect)
-  .option('--copy <PATH[=GUESTPATH]>', 'copy a host file or folder in', collect)
-  .option('--program <FILE[=GUESTPATH]>', 'compile another program and install it', collect)
-  .option('--save <UNIT=FILE>', 'write a disk to the host when the run ends', collect)
+  .argument('<FILE...>', 'a .guest script, the .c files of a program, or a .sh script')
   .action(async (files: string[], flags) => {
     process.exitCode = await (await import('./run')).run(files, guestArguments, flags);
+  });
+
+machineCommand('sh')
+  .description('run a shell on a fresh machine; on a terminal, Ctrl-] leaves')
+  .usage('[options] [-c COMMAND | SCRIPT] [-- ARGS]')
+  .argument('[SCRIPT...]', "a host file of commands, and the script's arguments")
+  .option('-c <COMMAND>', 'run this and end')
+  .action(async (words: string[], flags) => {
+    process.exitCode = await (await import('./shell')).shell([...words, ...guestArguments], flags);
   });
 
 program

@@ -34,7 +34,7 @@ import { readRunFlags, type RunFlags, type RunOptions } from './run-flags';
 
 const BROKEN_PIPE: Ending = { kind: 'signalled', signal: constants.signals.SIGPIPE };
 
-export async function run(files: string[], args: string[], flags: RunFlags): Promise<number> {
+export async function run(files: string[], args: string[], flags: RunFlags, isScript = false): Promise<number> {
   const options = readRunFlags(files, args, flags);
   if (isRefusal(options)) return refuse(options);
   const host = new NodeLaunchHost(process.cwd(), options);
@@ -43,7 +43,7 @@ export async function run(files: string[], args: string[], flags: RunFlags): Pro
 
   const terminals = [isatty(0), isatty(1), isatty(2)] as const;
   const library = loadLibrary();
-  const { plan, diagnostics } = await prepareLaunch(options, { host, library, terminals });
+  const { plan, diagnostics } = await prepareLaunch({ ...options, isScript }, { host, library, terminals });
   for (const diagnostic of diagnostics) {
     print(STDERR, (diagnostic.location ? '' : 'bachpoint: ') + formatDiagnostic(diagnostic, (uri) => host.nameOf(uri)));
   }

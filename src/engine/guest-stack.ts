@@ -5,7 +5,7 @@ import type { Process } from '../kernel/process/process';
 import type { Machine } from './machine';
 
 export function programOf(machine: Machine, process: Process): Program | undefined {
-  return machine.plan.programs.get(process.programId);
+  return machine.plan.programs.get(process.programId) ?? machine.plan.commands.get(process.programId);
 }
 
 /** Innermost first; none if the process has ended, or its source is not known. */

@@ -10,6 +10,6 @@ export { describeNotice } from './guest-stack';
 export { InputLog } from './input';
 export type { LaunchHost, NamedBy } from './launch/host';
 export { prepareLaunch, type Prepared } from './launch/prepare';
-export { readLaunchOptions, type LaunchOptions } from './launch/schema';
+export { readLaunchOptions, SHELL, type LaunchOptions } from './launch/schema';
 export { Machine, type Halt, type MachinePlan, type Snapshot, type Surroundings } from './machine';
 export { checkTraceNames, Tracer } from './trace/tracer';

@@ -23,8 +23,10 @@ export interface MachinePlan {
   /** The root first. */
   readonly disks: readonly BootDisk[];
   readonly first: FirstProcess;
-  /** By id: the programs whose source is known. */
+  /** By id: the programs that the run is about, in which breakpoints are placed. */
   readonly programs: ReadonlyMap<string, Program>;
+  /** By id: the programs of /bin. They are among `programs` too when the first process is the shell. */
+  readonly commands: ReadonlyMap<string, Program>;
 }
 
 /** What a machine is connected to. */

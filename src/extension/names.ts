@@ -2,12 +2,15 @@
 
 export const GUEST_LANGUAGE = 'guest';
 export const LISTING_LANGUAGE = 'bachpoint-listing';
-/** The languages of the files that can be launched. */
+/** The editor's own language for .sh files. They can be launched, but have no lines to stop at. */
+export const SHELL_LANGUAGE = 'shellscript';
+/** The languages of the files that are compiled. */
 export const PROGRAM_LANGUAGES: readonly string[] = [GUEST_LANGUAGE, 'c'];
 
 export const Command = {
   debugFile: 'bachpoint.debugFile',
   runFile: 'bachpoint.runFile',
+  openShell: 'bachpoint.openShell',
   openExample: 'bachpoint.openExample',
   openListing: 'bachpoint.openListing',
   addBreakpoint: 'bachpoint.addBreakpoint',

@@ -48,6 +48,18 @@ export class Storage implements BlockSource, CopiesItself {
     }
   }
 
+  /** Like `write`, but whole chunks point into `bytes` until they are written to. So `bytes` must never change. */
+  share(offset: number, bytes: Uint8Array): void {
+    this.checkRange(offset, bytes.length);
+    let done = Math.min(bytes.length, (CHUNK_SIZE - (offset % CHUNK_SIZE)) % CHUNK_SIZE);
+    this.write(offset, bytes.subarray(0, done));
+    for (; done + CHUNK_SIZE <= bytes.length; done += CHUNK_SIZE) {
+      this.chunks.set((offset + done) / CHUNK_SIZE, bytes.subarray(done, done + CHUNK_SIZE));
+      this.owned.delete((offset + done) / CHUNK_SIZE);
+    }
+    this.write(offset + done, bytes.subarray(done));
+  }
+
   /** What differs from the source, or from zeros if there is none. */
   *written(): Generator<{ offset: number; bytes: Uint8Array }> {
     for (const [index, bytes] of this.chunks) yield { offset: index * CHUNK_SIZE, bytes };

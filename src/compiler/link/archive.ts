@@ -1,4 +1,4 @@
-// The container of encoded libraries and programs: an index in JSON, then parts that are decoded only when wanted.
+// The container of an encoded library: an index in JSON, then parts that are decoded only when wanted.
 
 export type Extent = readonly [offset: number, length: number];
 

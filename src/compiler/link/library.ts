@@ -1,6 +1,8 @@
-// The guest's C library: its headers and its compiled objects. A decoded one unpacks an object when it is first used.
+// The guest's C library, with its headers and the programs of /bin. A decoded one unpacks a part when it is first used.
 import { decodeDebug, encodeDebug } from '../debug/encoding';
+import type { Source } from '../source/location';
 import { ArchiveReader, ArchiveWriter, type Extent, lazy } from './archive';
+import { type CommandIndex, type Commands, decodeCommands, encodeCommands } from './commands';
 import type { Binding, ObjectFile, ObjectSymbol, Piece } from './object';
 
 export interface Library {
@@ -11,6 +13,8 @@ export interface Library {
   readonly objects: readonly ObjectFile[];
   /** Where each external name is defined. */
   readonly exports: ReadonlyMap<string, Export>;
+  /** The programs of /bin, which were linked with these objects. */
+  readonly commands: Commands;
 }
 
 export type Export = readonly [object: number, symbol: number];
@@ -20,12 +24,13 @@ interface Index {
   readonly headerIndex: Extent;
   readonly objects: { uri: string; symbols: Extent; debug: Extent }[];
   readonly exports: [string, Export][];
+  readonly commands: CommandIndex;
 }
 
 type EncodedSymbol = [name: string, binding: Binding, piece?: Omit<Piece, 'bytes'> & { bytes: Extent }];
 
 /** Throws if two objects define one name, which is a fault in our own build. */
-export function makeLibrary({ headers, headerIndex, objects }: Omit<Library, 'exports'>): Library {
+export function makeLibrary({ headers, headerIndex, objects }: Omit<Library, 'exports' | 'commands'>): Library {
   const exports = new Map<string, Export>();
   objects.forEach(({ uri, symbols }, object) =>
     symbols.forEach(({ name, binding, piece }, symbol) => {
@@ -35,15 +40,25 @@ export function makeLibrary({ headers, headerIndex, objects }: Omit<Library, 'ex
       exports.set(name, [object, symbol]);
     }),
   );
-  return Object.freeze({ headers, headerIndex, objects, exports });
+  return Object.freeze({ headers, headerIndex, objects, exports, commands: new Map() });
 }
 
 /** The text of one of the files that the library was compiled from. */
-export function librarySource({ objects }: Library, uri: string): string | undefined {
-  return objects.find((object) => object.uri === uri)?.debug.sources[0].text;
+export function librarySource(library: Library, uri: string): string | undefined {
+  const object = library.objects.find((each) => each.uri === uri);
+  return (object?.debug.sources[0] ?? commandSources(library).find((source) => source.uri === uri))?.text;
 }
 
-export function encodeLibrary({ headers, headerIndex, objects, exports }: Library): Uint8Array {
+/** Every file that has code in the library or in /bin, some more than once. */
+export function librarySources(library: Library): Source[] {
+  return [...library.objects.flatMap(({ debug }) => debug.sources), ...commandSources(library)];
+}
+
+function commandSources({ commands }: Library): Source[] {
+  return [...commands.values()].flatMap(({ debug }) => debug.sources);
+}
+
+export function encodeLibrary({ headers, headerIndex, objects, exports, commands }: Library): Uint8Array {
   const archive = new ArchiveWriter();
   const encodeSymbol = ({ name, binding, piece }: ObjectSymbol): EncodedSymbol =>
     piece ? [name, binding, { ...piece, bytes: archive.add(piece.bytes) }] : [name, binding];
@@ -56,17 +71,20 @@ export function encodeLibrary({ headers, headerIndex, objects, exports }: Librar
       debug: archive.addText(encodeDebug(debug)),
     })),
     exports: [...exports],
+    commands: encodeCommands(archive, commands),
   } satisfies Index);
 }
 
 export function decodeLibrary(bytes: Uint8Array): Library {
   const archive = new ArchiveReader<Index>(bytes);
-  const { headers, headerIndex, objects, exports } = archive.index;
+  const { headers, headerIndex, exports, commands } = archive.index;
+  const objects = archive.index.objects.map((object) => decodeObject(archive, object));
   return Object.freeze({
     headers: new Map(headers.map(([name, text]) => [name, archive.text(text)])),
     headerIndex: archive.text(headerIndex),
-    objects: objects.map((object) => decodeObject(archive, object)),
+    objects,
     exports: new Map(exports),
+    commands: decodeCommands(archive, commands, objects),
   });
 }
 

@@ -1,5 +1,4 @@
 // From a user's options to the plan of a machine: compiles, reads the pragmas, and makes the disks.
-import { STAT } from '../../abi/constants';
 import { toGuestText } from '../../abi/text';
 import {
   baseNameOf,
@@ -19,8 +18,9 @@ import { DEFAULT_SETTINGS, type Settings } from '../settings';
 import { guestPath, makeDisks } from './disks';
 import type { LaunchHost } from './host';
 import { Requests } from './requests';
-import { SYSTEM_DIRECTORIES } from './root-disk';
+import { commandFiles, executableFile, SYSTEM_DIRECTORIES } from './root-disk';
 import type { LaunchOptions } from './schema';
+import { runsShell, startShell, type Start } from './shell';
 
 export interface LaunchContext {
   readonly host: LaunchHost;
@@ -37,9 +37,9 @@ export interface Prepared {
 }
 
 export async function prepareLaunch(options: LaunchOptions, context: LaunchContext): Promise<Prepared> {
-  const { host, terminals } = context;
-  const files = options.files.map((path) => host.uriOf(path));
-  const main = await build(files, files, options, context);
+  const { host, library, terminals } = context;
+  const isShell = runsShell(options);
+  const main = await (isShell ? startShell(options.files, host, library) : startProgram(options, context));
   const requests = new Requests(host, main.pragmas, options.setup);
   const { diagnostics, breakpoints } = requests;
   diagnostics.unshift(...main.diagnostics);
@@ -50,16 +50,18 @@ export async function prepareLaunch(options: LaunchOptions, context: LaunchConte
 
   const interactive = terminals[0] && terminals[1];
   const settings: Settings = { ...DEFAULT_SETTINGS, ...(interactive && { clock: 'real' }), ...requests.machine };
-  const programs = new Map([[main.program.id, main.program]]);
+  const commands = new Map([...library.commands.values()].map((program) => [program.id, program]));
+  const programs = new Map([[main.program.id, main.program], ...(isShell ? commands : [])]);
   const tree = [
-    { path: FIRST_PROGRAM, mode: STAT.S_IFREG | 0o755, uid: 0, gid: 0, content: main.program.executable },
+    ...commandFiles(library),
+    executableFile(FIRST_PROGRAM, main.program),
+    ...main.files,
     ...(await copiedFiles(requests, settings)),
     ...(await installed(requests, settings, programs, options, context)),
   ];
   const disks = await makeDisks(requests, settings, tree);
   if (hasErrors(diagnostics)) return { diagnostics, breakpoints };
 
-  const name = stemOf(files[0]);
   const user = settings.uid === 0 ? 'root' : 'user';
   const environment = {
     PATH: '/bin',
@@ -70,14 +72,21 @@ export async function prepareLaunch(options: LaunchOptions, context: LaunchConte
     ...options.env,
   };
   const first = {
-    name: toGuestText(name),
+    name: toGuestText(main.name),
     executable: main.program.executable,
-    args: [`./${name}`, ...options.args].map(toGuestText),
+    args: [...main.command, ...options.args].map(toGuestText),
     environment: Object.entries(environment).map((pair) => toGuestText(pair.join('='))),
     uid: settings.uid,
     gid: settings.gid,
   };
-  return { plan: { settings: Object.freeze(settings), terminals, disks, first, programs }, diagnostics, breakpoints };
+  const plan = { settings: Object.freeze(settings), terminals, disks, first, programs, commands };
+  return { plan, diagnostics, breakpoints };
+}
+
+async function startProgram(options: LaunchOptions, context: LaunchContext): Promise<Start> {
+  const files = options.files.map((path) => context.host.uriOf(path));
+  const name = stemOf(files[0]);
+  return { ...(await build(files, files, options, context)), name, command: [`./${name}`], files: [] };
 }
 
 function build(
@@ -123,13 +132,7 @@ async function installed(
     requests.diagnostics.push(...diagnostics.map((diagnostic) => ({ location: request.location, ...diagnostic })));
     if (!program) continue;
     programs.set(program.id, program);
-    tree.push({
-      path: destination(request.to, stemOf(uri)),
-      mode: STAT.S_IFREG | 0o755,
-      uid,
-      gid,
-      content: program.executable,
-    });
+    tree.push({ ...executableFile(destination(request.to, stemOf(uri)), program), uid, gid });
   }
   return tree;
 }

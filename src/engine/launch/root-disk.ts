@@ -1,6 +1,7 @@
 // Disk 0, made fresh for each run.
 import { STAT } from '../../abi/constants';
 import { bytesOfText } from '../../abi/text';
+import type { Library, Program } from '../../compiler';
 import { BOOT_DATE } from '../../hardware/clock';
 import type { Storage } from '../../hardware/storage';
 import { HOME } from '../../kernel/boot';
@@ -33,6 +34,15 @@ const symlink = (path: string, target: string): TreeFile =>
   entry(path, STAT.S_IFLNK | 0o777, { content: bytesOfText(target) });
 const textFile = (path: string, lines: readonly string[]): TreeFile =>
   entry(path, STAT.S_IFREG | 0o644, { content: bytesOfText(lines.map((line) => `${line}\n`).join('')) });
+
+export function executableFile(path: string, { executable }: Program): TreeFile {
+  return entry(path, STAT.S_IFREG | 0o755, { content: executable });
+}
+
+export function commandFiles({ commands }: Library): Tree {
+  const files = [...commands].map(([name, program]) => executableFile(`/bin/${name}`, program));
+  return [...files, ...(commands.has('test') ? [{ path: '/bin/[', linkTo: '/bin/test' }] : [])];
+}
 
 export function makeRootDisk(settings: Settings, units: readonly number[], added: Tree): Storage | Refusal {
   const tree = [...systemFiles(settings, units), ...added];
@@ -70,6 +80,7 @@ function systemFiles({ uid, gid }: Settings, units: readonly number[]): TreeFile
     symlink('/dev/fd', '/proc/self/fd'),
     ...['stdin', 'stdout', 'stderr'].map((name, fd) => symlink(`/dev/${name}`, `/proc/self/fd/${fd}`)),
     symlink('/etc/mtab', '../proc/self/mounts'),
+    entry('/usr/bin', STAT.S_IFLNK | 0o777, { content: bytesOfText('../bin') }),
     textFile('/etc/passwd', [
       `root:x:0:0:root:${HOME}:/bin/sh`,
       `user:x:${user.uid}:${user.gid}:user:${HOME}:/bin/sh`,

@@ -14,9 +14,14 @@ import {
 } from './setup';
 
 /** Paths are the host's, as the user wrote them. */
+/** As the program to launch, this means the guest's own shell and no file of the host's. */
+export const SHELL = '/bin/sh';
+
 export interface LaunchOptions {
-  /** The first is the program's main file. */
+  /** The first is the program's main file, a shell script, or `SHELL`. */
   readonly files: readonly string[];
+  /** The file is a shell script, even if its name does not end in .sh. */
+  readonly isScript?: boolean;
   readonly args: readonly string[];
   readonly env: Readonly<Record<string, string>>;
   /** `NAME` or `NAME=VALUE`. */
@@ -29,7 +34,11 @@ export interface LaunchOptions {
 const texts = (description: string): object => ({ type: 'array', items: { type: 'string' }, description });
 
 export const LAUNCH_PROPERTIES = {
-  program: { type: 'string', description: 'The .guest script or .c file to run.', default: '${file}' },
+  program: {
+    type: 'string',
+    description: 'The .guest script, .c file or .sh script to run, or /bin/sh for a shell.',
+    default: '${file}',
+  },
   sources: texts('More .c files to link with the program.'),
   args: texts("The program's arguments."),
   env: { type: 'object', additionalProperties: { type: 'string' }, description: "Added to the guest's environment." },

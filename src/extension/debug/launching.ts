@@ -6,9 +6,11 @@ import { messages } from '../messages';
 import { Command, PROGRAM_LANGUAGES } from '../names';
 
 const OPEN_FILE = '${file}';
+const GUEST_SHELL = '/bin/sh';
 
 function isProgram(document: vscode.TextDocument): boolean {
-  return PROGRAM_LANGUAGES.includes(document.languageId) && document.uri.scheme === 'file';
+  const { languageId, uri } = document;
+  return (PROGRAM_LANGUAGES.includes(languageId) || uri.path.endsWith('.sh')) && uri.scheme === 'file';
 }
 
 function launchOf(program: string): vscode.DebugConfiguration {
@@ -43,7 +45,7 @@ class Configurations implements vscode.DebugConfigurationProvider {
     configuration: vscode.DebugConfiguration,
   ): vscode.DebugConfiguration {
     const { program } = configuration;
-    if (typeof program === 'string') this.lastProgram = program;
+    if (typeof program === 'string' && program !== GUEST_SHELL) this.lastProgram = program;
     const home =
       (typeof program === 'string' && vscode.workspace.getWorkspaceFolder(vscode.Uri.file(program))) || folder;
     const client: ClientLaunchArguments = {
@@ -69,10 +71,15 @@ function launchFile(uri: vscode.Uri | undefined, noDebug: boolean): Thenable<boo
   return vscode.debug.startDebugging(folder, launchOf(uri?.scheme === 'file' ? uri.fsPath : OPEN_FILE), { noDebug });
 }
 
+function openShell(): Thenable<boolean> {
+  return vscode.debug.startDebugging(vscode.workspace.workspaceFolders?.[0], launchOf(GUEST_SHELL));
+}
+
 export function registerLaunching(predicts: () => boolean): vscode.Disposable {
   return vscode.Disposable.from(
     vscode.debug.registerDebugConfigurationProvider(DEBUG_TYPE, new Configurations(predicts)),
     vscode.commands.registerCommand(Command.debugFile, (uri?: vscode.Uri) => launchFile(uri, false)),
     vscode.commands.registerCommand(Command.runFile, (uri?: vscode.Uri) => launchFile(uri, true)),
+    vscode.commands.registerCommand(Command.openShell, openShell),
   );
 }

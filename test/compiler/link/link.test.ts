@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { decodeExecutable, HEADER_SIZE } from '../../../src/abi/executable';
-import { decodeLibrary, decodeProgram, encodeLibrary, encodeProgram, librarySource } from '../../../src/compiler/link';
+import { decodeLibrary, encodeLibrary, librarySource } from '../../../src/compiler/link';
 import { Trap } from '../../../src/hardware/cpu';
 import { libraryOf, linkTexts, load, programOf, statusOf } from '../bare-machine';
 
@@ -115,7 +115,8 @@ it('keeps a library and a program through their encodings', () => {
   const original = libraryOf(text);
   const library = decodeLibrary(encodeLibrary(original));
   const program = programOf('int get(void);\nint main(void) { return get(); }', library);
-  const decoded = decodeProgram(encodeProgram(program), library);
+  const packed = encodeLibrary({ ...library, commands: new Map([['tool', program]]) });
+  const decoded = decodeLibrary(packed).commands.get('tool');
   const places = decoded.debug.functions.map(({ name, address }) => [name, decoded.debug.placeAt(address)?.line]);
 
   expect(program.executable).toEqual(

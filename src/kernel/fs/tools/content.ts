@@ -77,7 +77,7 @@ export function blocksNeeded(shape: Shape, size: number): number {
 
 /**
  * Gives content to an inode that has no blocks, in the lowest free ones; with `sparse`, blocks of zeros become holes.
- * False if the disk filled up. The caller writes the inode.
+ * False if the disk filled up. The caller writes the inode, and never changes `content`, which the disk points into.
  */
 export function writeContent(
   census: Census,
@@ -90,39 +90,45 @@ export function writeContent(
   const { shape } = volume;
   const freeBefore = census.freeBlocks;
   let full = false;
+  /** Data blocks that follow one another, in the file and on the disk. */
+  const runs: { block: number; logical: number; count: number }[] = [];
 
-  function write(level: number, firstLogical: number): number {
-    const start = firstLogical * shape.blockSize;
+  function write(level: number, logical: number): number {
+    const start = logical * shape.blockSize;
     if (start >= content.length || full) return 0;
-    const part = content.subarray(start, start + span(shape, level) * shape.blockSize);
-    if (sparse && part.every((byte) => byte === 0)) return 0;
+    if (sparse && content.subarray(start, start + span(shape, level) * shape.blockSize).every(isZero)) return 0;
     full = census.freeBlocks === 0;
     if (full) return 0;
     const block = census.allocateBlock(ino);
-    volume.writeBlock(block, level === 0 ? padded(part, shape.blockSize) : indirectBlock(level, firstLogical));
+    const run = runs[runs.length - 1] as (typeof runs)[number] | undefined;
+    if (level > 0) volume.writeBlock(block, indirectBlock(level, logical));
+    else if (run && run.block + run.count === block && run.logical + run.count === logical) run.count++;
+    else runs.push({ block, logical, count: 1 });
     return block;
   }
 
   function indirectBlock(level: number, firstLogical: number): Uint8Array {
     const bytes = new Uint8Array(shape.blockSize);
     const step = span(shape, level - 1);
-    for (let at = 0; at < bytes.length; at += 4)
-      writeUint32(bytes, at, write(level - 1, firstLogical + (at / 4) * step));
+    const used = Math.min(bytes.length, 4 * Math.ceil((content.length / shape.blockSize - firstLogical) / step));
+    for (let at = 0; at < used; at += 4) writeUint32(bytes, at, write(level - 1, firstLogical + (at / 4) * step));
     return bytes;
   }
 
   inode.size = content.length;
   if (volume.storeInline?.(inode, content)) return true;
   inode.addresses = mapRoots(shape).map(({ level, logical }) => write(level, logical));
+  for (const { block, logical, count } of runs) {
+    const part = content.subarray(logical * shape.blockSize, (logical + count) * shape.blockSize);
+    volume.storage.share(block * shape.blockSize, part);
+    volume.storage.write(block * shape.blockSize + part.length, new Uint8Array(count * shape.blockSize - part.length));
+  }
   volume.contentReplaced?.(inode, freeBefore - census.freeBlocks);
   return !full;
 }
 
-function padded(bytes: Uint8Array, length: number): Uint8Array {
-  if (bytes.length === length) return bytes;
-  const whole = new Uint8Array(length);
-  whole.set(bytes);
-  return whole;
+function isZero(byte: number): boolean {
+  return byte === 0;
 }
 
 /** The blocks of a sound map, indirect ones included. */
