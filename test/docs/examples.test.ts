@@ -5,7 +5,7 @@ import { prepareGuest, runPlan } from '../support/guest';
 
 const files = Object.fromEntries(readdirSync('examples').map((name) => [name, readFileSync(`examples/${name}`)]));
 const index = files['README.md'].toString();
-const examples = Object.keys(files).filter((name) => /\.(guest|c)$/.test(name));
+const examples = Object.keys(files).filter((name) => /\.(guest|c|sh)$/.test(name));
 
 /** Those that end badly on purpose. */
 const STATUSES = { 'deadlock.guest': 124 };

@@ -80,7 +80,7 @@ function systemFiles({ uid, gid }: Settings, units: readonly number[]): TreeFile
     symlink('/dev/fd', '/proc/self/fd'),
     ...['stdin', 'stdout', 'stderr'].map((name, fd) => symlink(`/dev/${name}`, `/proc/self/fd/${fd}`)),
     symlink('/etc/mtab', '../proc/self/mounts'),
-    entry('/usr/bin', STAT.S_IFLNK | 0o777, { content: bytesOfText('../bin') }),
+    symlink('/usr/bin', '../bin'),
     textFile('/etc/passwd', [
       `root:x:0:0:root:${HOME}:/bin/sh`,
       `user:x:${user.uid}:${user.gid}:user:${HOME}:/bin/sh`,

@@ -7,11 +7,12 @@ void (*write_shell_prefix)(void);
 
 void complain_with(const char *format, va_list arguments) {
     int cause = errno;
-    fflush(stdout);
-    if (write_shell_prefix)
+    if (write_shell_prefix) {
         write_shell_prefix();
-    else
+    } else {
+        fflush(stdout);
         fprintf(stderr, "%s: ", program_invocation_short_name);
+    }
     errno = cause;
     vfprintf(stderr, format, arguments);
     fputc('\n', stderr);

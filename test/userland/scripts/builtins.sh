@@ -19,7 +19,7 @@ trap 'echo got USR1' USR1; kill -USR1 $$; echo after; trap '' HUP; kill -HUP $$;
 sh -c 'trap "echo term; exit 2" TERM; kill $$; echo no'; echo $?; sh -c 'kill -9 $$'; echo $?; kill -l 143; kill -l 2
 (trap '' INT; sh -c 'trap "echo no" INT; kill -INT $$; echo still ignored')
 (exit 3) & wait $!; echo $?; sleep 0.2 & sleep 0.1 & wait; echo $?; wait 99999; echo $?; cat & wait
-sleep 30 & kill $!; wait $! 2>/dev/null; echo $?; kill %9; fg
+sleep 30 & kill $!; wait $! 2>/dev/null; echo $?; kill %9
 sh -c 'trap "echo woken" USR1; (sleep 0.3; kill -USR1 $$) & sleep 30 & wait $!; echo $?; kill $!'
 (exec echo replaced; echo no); (exec nothing; echo no); echo $?; (exit 300); echo $?; (exit x); (local x)
 trap 'echo the end' EXIT

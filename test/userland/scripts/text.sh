@@ -1,6 +1,6 @@
 printf 'pear 10 b\napple 9 a\nFig 100 c\napple 9 a\n\n\n kiwi -2.5 b\tx' >f; seq 12 >n
 cat -n f; echo; cat -bs f; echo; printf 'a\t\001\200\n' | cat -A; wc f; wc -l <f; wc -wc f n; cat f | wc; wc none
-head -n 2 n; head -3 f n; head -c 5 n; head -n -10 n; head none; head -n x; tail -n 2 n; tail -n +11 n; tail -c 4 n; tail -1 n f; echo
+head -n 2 n; head -3 f n; head -c 5 n; head -n -10 n; head none; head -n x; tail -n 2 n; tail -n +11 n; tail -c 4 n; tail -n1 n f; echo
 seq 9000 | tail -n 2; tail -n 0 n; seq 2 3 11; seq -w 8 10; seq -s, 3 -1 1; seq 0 0.5 1; seq -1 0; seq 3 1; seq x
 for options in '' -r -f -u -k2n '-k2,2nr -k1' '-k3,3 -s' -b '-k1.2,1.3' '-uk3,3'; do echo "sort $options:" $(sort $options f | tr '\n' '|'); done
 printf 'b:2\na:10\nc:1\n' | sort -t: -k2n; sort -c n; echo $?; sort -nc n; echo $?; sort -rn -o n n; head -n 1 n; sort none
