@@ -12,7 +12,8 @@ static void report_end(const char *name, long bytes, long lines, bool ends_line)
     else if (flag['l'])
         fprintf(stderr, "cmp: EOF on %s after byte %ld\n", name, bytes);
     else
-        fprintf(stderr, "cmp: EOF on %s after byte %ld, %sline %ld\n", name, bytes, ends_line ? "" : "in ", lines + !ends_line);
+        fprintf(stderr, "cmp: EOF on %s after byte %ld, %sline %ld\n", name, bytes, ends_line ? "" : "in ",
+                lines + !ends_line);
 }
 
 // Enough for any offset that both files have.

@@ -38,7 +38,9 @@ int main(int argc, char **argv) {
         date = status.st_mtim;
     else if (!read_date(given, &date.tv_sec))
         die("invalid date '%s'", given);
-    char **format = or_else(argv + optind, flag['I'] ? "+%F" : flag['R'] ? "+%a, %d %b %Y %T %z" : "+%a %b %e %T %Z %Y");
+    char **format = or_else(argv + optind, flag['I']   ? "+%F"
+                                           : flag['R'] ? "+%a, %d %b %Y %T %z"
+                                                       : "+%a %b %e %T %Z %Y");
     no_more(format + 1);
     if (**format != '+')
         die(isdigit(**format) ? "cannot set date: Operation not supported" : "invalid date '%s'", *format);

@@ -148,7 +148,8 @@ int main(int argc, char **argv) {
     if (flushes && fsync(output.fd) < 0)
         complain("fsync failed for '%s': %m", output.name);
     if (!EQUAL(level, "none"))
-        fprintf(stderr, "%ld+%ld records in\n%ld+%ld records out\n", input.whole, input.partial, output.whole, output.partial);
+        fprintf(stderr, "%ld+%ld records in\n%ld+%ld records out\n", input.whole, input.partial, output.whole,
+                output.partial);
     if (!EQUAL(level, "none") && !EQUAL(level, "noxfer"))
         fprintf(stderr, "%ld byte%s copied\n", copied, copied == 1 ? "" : "s");
     return exit_status;

@@ -30,7 +30,8 @@ static void add_row(const struct mounted *mounted, bool even_if_empty) {
     struct statvfs volume;
     if (statvfs(mounted->path, &volume) < 0 || (volume.f_blocks == 0 && !even_if_empty))
         return;
-    long total = flag['i'] ? volume.f_files : volume.f_blocks, available = flag['i'] ? volume.f_favail : volume.f_bavail;
+    long total = flag['i'] ? volume.f_files : volume.f_blocks,
+         available = flag['i'] ? volume.f_favail : volume.f_bavail;
     long used = total - (flag['i'] ? volume.f_ffree : volume.f_bfree);
     char percent[24] = "-";
     if (used + available > 0)

@@ -4,7 +4,8 @@
 
 #define TROUBLE 2
 
-const char usage[] = "[-E | -F] [-acHhiLlnoqrsvwx] [-m COUNT] [-A|-B|-C LINES] [-e PATTERN]... [-f FILE] [PATTERN] [FILE...]";
+const char usage[] =
+    "[-E | -F] [-acHhiLlnoqrsvwx] [-m COUNT] [-A|-B|-C LINES] [-e PATTERN]... [-f FILE] [PATTERN] [FILE...]";
 
 static regex_t *patterns;
 static int pattern_count;

@@ -24,7 +24,8 @@ static void make_link(const char *source, const char *target) {
     if (flag['s'] && symlink(source, target) < 0)
         complain("failed to create symbolic link '%s': %m", target);
     else if (!flag['s'] && linkat(AT_FDCWD, source, AT_FDCWD, target, flag['L'] ? AT_SYMLINK_FOLLOW : 0) < 0)
-        complain(errno == EEXIST ? "failed to create hard link '%s': %m" : "failed to create hard link '%s' => '%s': %m",
+        complain(errno == EEXIST ? "failed to create hard link '%s': %m"
+                                 : "failed to create hard link '%s' => '%s': %m",
                  target, source);
     else if (flag['v'])
         printf("'%s' %c> '%s'\n", target, flag['s'] ? '-' : '=', source);

@@ -39,7 +39,8 @@ static void add_types(const char *text) {
     for (const char *cursor = text; *cursor;) {
         char letter = *cursor++;
         int size = read_type_size(&cursor, letter);
-        if (!is_one_of(letter, "acdfoux") || !is_one_of(size, letter == 'f' ? "\4\10" : "\1\2\4\10") || type_count == MAX_TYPES)
+        if (!is_one_of(letter, "acdfoux") || !is_one_of(size, letter == 'f' ? "\4\10" : "\1\2\4\10") ||
+            type_count == MAX_TYPES)
             die("invalid type string '%s'", text);
         types[type_count++] = (struct type){letter, size, digits_of(letter, size), *cursor == 'z'};
         cursor += *cursor == 'z';
@@ -49,7 +50,8 @@ static void add_types(const char *text) {
 }
 
 static void format_character(char *text, char letter, int byte) {
-    static const char controls[] = "nulsohstxetxeotenqackbel bs ht nl vt ff cr so sidledc1dc2dc3dc4naksynetbcan emsubesc fs gs rs us sp";
+    static const char controls[] =
+        "nulsohstxetxeotenqackbel bs ht nl vt ff cr so sidledc1dc2dc3dc4naksynetbcan emsubesc fs gs rs us sp";
     if (letter == 'a' && (byte &= 127) <= ' ')
         sprintf(text, "%.3s", controls + 3 * byte);
     else if (isprint(byte))

@@ -69,8 +69,8 @@ static bool read_process(int pid, struct process *process) {
     snprintf(process->name, sizeof process->name, "%.*s", (int)(end - name), name);
     return sscanf(end, ") %c %d %d %d %d %d %*s %*s %*s %*s %*s %ld %ld %*s %*s %ld %ld %*s %*s %*s %ld %ld",
                   &process->state, &process->parent, &process->group, &process->session, &process->terminal,
-                  &process->foreground, &process->user_ticks, &process->system_ticks, &process->priority, &process->nice,
-                  &process->bytes, &process->pages) == 12;
+                  &process->foreground, &process->user_ticks, &process->system_ticks, &process->priority,
+                  &process->nice, &process->bytes, &process->pages) == 12;
 }
 
 static bool format_number(char *text, const char *name, const struct process *process) {
@@ -106,7 +106,8 @@ static void format_value(char *text, const char *name, const struct process *pro
     else if (format_number(text, name, process))
         return;
     else if (EQUAL(name, "comm") || !read_file(process->pid, "cmdline", text, VALUE_SIZE, NULL))
-        sprintf(text, EQUAL(name, "comm") ? "%s%s" : "[%s]%s", process->name, process->state == 'Z' ? " <defunct>" : "");
+        sprintf(text, EQUAL(name, "comm") ? "%s%s" : "[%s]%s", process->name,
+                process->state == 'Z' ? " <defunct>" : "");
 }
 
 // With no process, the headings.
@@ -132,7 +133,8 @@ static bool is_listed(const char *list, const char *word, long number) {
 static bool is_chosen(const struct process *process, const struct process *self) {
     if (!flag['A'] && !flag['e'] && !flag['a'] && !flag['p'] && !flag['u'])
         return process->uid == self->uid && process->terminal == self->terminal;
-    return flag['A'] || flag['e'] || (flag['a'] && process->terminal != 0) || is_listed(wanted_pids, "", process->pid) ||
+    return flag['A'] || flag['e'] || (flag['a'] && process->terminal != 0) ||
+           is_listed(wanted_pids, "", process->pid) ||
            (flag['u'] && is_listed(wanted_users, user_name(process->uid), process->uid));
 }
 

@@ -37,7 +37,8 @@ int main(int argc, char **argv) {
     if (step == 0)
         misuse("invalid Zero increment value: '%s'", step_text);
     int decimals = larger(decimals_of(first_text), decimals_of(step_text));
-    int width = flag['w'] ? larger(snprintf(NULL, 0, "%.*f", decimals, first), snprintf(NULL, 0, "%.*f", decimals, last)) : 0;
+    int width =
+        flag['w'] ? larger(snprintf(NULL, 0, "%.*f", decimals, first), snprintf(NULL, 0, "%.*f", decimals, last)) : 0;
     // The slack allows for a step such as 0.1, which a double cannot hold exactly.
     double steps = (last - first) / step + 1e-9;
     for (long index = 0; index <= steps && !ferror(stdout); index++) {

@@ -87,7 +87,8 @@ static const char *volume_value(char letter) {
     case 's':
     case 'S': return number("%ld", volume.f_bsize);
     case 't': return number("%lx", volume.f_type);
-    case 'T': return volume.f_type == EXT2_SUPER_MAGIC ? "ext2/ext3" : volume.f_type == SYSV4_SUPER_MAGIC ? "sysv4" : "?";
+    case 'T':
+        return volume.f_type == EXT2_SUPER_MAGIC ? "ext2/ext3" : volume.f_type == SYSV4_SUPER_MAGIC ? "sysv4" : "?";
     default: return "?";
     }
 }
@@ -97,7 +98,10 @@ static const char *print_directive(const char *path, const char *cursor) {
     bool pads_with_zeros = *cursor == '0';
     int width = strtol(cursor, (char **)&cursor, 10);
     char half = is_one_of(*cursor, "HL") ? *cursor++ : '\0', letter = *cursor ? *cursor++ : '%';
-    const char *value = letter == '%' ? "%" : letter == 'n' ? path : flag['f'] ? volume_value(letter) : file_value(path, half, letter);
+    const char *value = letter == '%'   ? "%"
+                        : letter == 'n' ? path
+                        : flag['f']     ? volume_value(letter)
+                                        : file_value(path, half, letter);
     for (; pads_with_zeros && width > (int)strlen(value); width--)
         putchar('0');
     printf("%*s", width, value);
@@ -110,7 +114,9 @@ static void describe(const char *path, const char *format) {
         return;
     }
     if (!format)
-        format = flag['f'] ? volume_format : S_ISCHR(file.st_mode) || S_ISBLK(file.st_mode) ? device_format : file_format;
+        format = flag['f']                                        ? volume_format
+                 : S_ISCHR(file.st_mode) || S_ISBLK(file.st_mode) ? device_format
+                                                                  : file_format;
     while (*format) {
         if (*format == '%')
             format = print_directive(path, format + 1);

@@ -154,7 +154,8 @@ static int apply_other(char **words) {
         }
     }
     if (EQUAL(*words, "rows") || EQUAL(*words, "cols") || EQUAL(*words, "columns")) {
-        *(**words == 'r' ? &window.ws_row : &window.ws_col) = size_from(argument_of(words), "invalid integer argument: '%s'");
+        *(**words == 'r' ? &window.ws_row : &window.ws_col) =
+            size_from(argument_of(words), "invalid integer argument: '%s'");
         ioctl(STDIN_FILENO, TIOCSWINSZ, &window);
         return 2;
     }

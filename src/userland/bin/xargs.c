@@ -80,7 +80,8 @@ int main(int argc, char **argv) {
     for (char **word = command; *word; word++)
         most_bytes -= strlen(*word) + 1;
     // The commands must not eat the input.
-    if (!(input = fdopen(fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0), "r")) || dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO) < 0)
+    if (!(input = fdopen(fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0), "r")) ||
+        dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO) < 0)
         die("standard input: %m");
 
     struct list items = {0};

@@ -29,9 +29,11 @@ static bool copy_contents(const char *source, const char *target, mode_t mode, b
 static bool copy_special(const char *source, const char *target, const struct stat *status) {
     unlink(target);
     if (!S_ISLNK(status->st_mode))
-        return mknod(target, status->st_mode, status->st_rdev) == 0 || complain("cannot create special file '%s': %m", target);
+        return mknod(target, status->st_mode, status->st_rdev) == 0 ||
+               complain("cannot create special file '%s': %m", target);
     char *contents = link_target(source);
-    bool is_made = (contents && symlink(contents, target) == 0) || complain("cannot create symbolic link '%s': %m", target);
+    bool is_made =
+        (contents && symlink(contents, target) == 0) || complain("cannot create symbolic link '%s': %m", target);
     free(contents);
     return is_made;
 }

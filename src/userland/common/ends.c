@@ -11,7 +11,8 @@ char **read_extent(int argc, char **argv, const char *letters, struct extent *ex
             continue;
         extent->in_bytes = letter == 'c';
         extent->sign = is_one_of(*optarg, "+-") ? *optarg++ : '\0';
-        extent->count = size_from(optarg, letter == 'c' ? "invalid number of bytes: '%s'" : "invalid number of lines: '%s'");
+        extent->count =
+            size_from(optarg, letter == 'c' ? "invalid number of bytes: '%s'" : "invalid number of lines: '%s'");
     }
     return or_else(argv + optind, "-");
 }

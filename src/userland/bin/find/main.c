@@ -18,7 +18,8 @@ static bool examine(struct visit *file) {
 }
 
 static void evaluate(struct visit *file) {
-    if (file->depth >= walking.least_depth && (!expression || expression->test(expression, file)) && !walking.has_action)
+    if (file->depth >= walking.least_depth && (!expression || expression->test(expression, file)) &&
+        !walking.has_action)
         print_path(NULL, file);
 }
 

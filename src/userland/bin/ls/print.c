@@ -31,9 +31,13 @@ static int format_field(char *text, enum field field, const struct stat *status)
     case MODE: return sprintf(text, "%s", mode_letters(status->st_mode));
     case LINKS: return sprintf(text, "%lu", status->st_nlink);
     case USER:
-        return flag['g'] ? 0 : flag['n'] ? sprintf(text, "%u", status->st_uid) : sprintf(text, "%s", user_name(status->st_uid));
+        return flag['g']   ? 0
+               : flag['n'] ? sprintf(text, "%u", status->st_uid)
+                           : sprintf(text, "%s", user_name(status->st_uid));
     case GROUP:
-        return flag['o'] ? 0 : flag['n'] ? sprintf(text, "%u", status->st_gid) : sprintf(text, "%s", group_name(status->st_gid));
+        return flag['o']   ? 0
+               : flag['n'] ? sprintf(text, "%u", status->st_gid)
+                           : sprintf(text, "%s", group_name(status->st_gid));
     default:
         if (is_device(status))
             return sprintf(text, "%*u, %*u", major_width, major(status->st_rdev), minor_width, minor(status->st_rdev));

@@ -54,7 +54,9 @@ int __regex_read_brackets(const char **cursor, struct byte_set *set, int flags) 
     *cursor += is_negated;
     memset(set, 0, sizeof *set);
     do {
-        int error = !**cursor ? REG_EBRACK : strncmp(*cursor, "[:", 2) ? add_range(cursor, set) : add_class(cursor, set);
+        int error = !**cursor                   ? REG_EBRACK
+                    : strncmp(*cursor, "[:", 2) ? add_range(cursor, set)
+                                                : add_class(cursor, set);
         if (error)
             return error;
     } while (**cursor != ']');

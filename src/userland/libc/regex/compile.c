@@ -129,7 +129,8 @@ static void atom(struct compiler *compiler) {
     } else if (byte == '.') {
         struct byte_set *set = memset(emit_set(compiler), true, sizeof *set);
         set->has['\n'] = !(compiler->program->flags & REG_NEWLINE);
-    } else if ((byte == '^' && is_extended(compiler)) || (byte == '$' && (is_extended(compiler) || at_branch_end(compiler)))) {
+    } else if ((byte == '^' && is_extended(compiler)) ||
+               (byte == '$' && (is_extended(compiler) || at_branch_end(compiler)))) {
         emit(compiler, ASSERT, byte);
     } else {
         literal(compiler, byte);

@@ -77,7 +77,8 @@ static bool repeats_group(struct matcher *matcher, int group, int *position) {
         return false;
     const char *earlier = (const char *)matcher->text + start, *here = (const char *)matcher->text + *position;
     *position += length;
-    return (matcher->program->flags & REG_ICASE ? strncasecmp(earlier, here, length) : memcmp(earlier, here, length)) == 0;
+    return (matcher->program->flags & REG_ICASE ? strncasecmp(earlier, here, length) : memcmp(earlier, here, length)) ==
+           0;
 }
 
 // Follows one way through the program. Returns where the match ends, or -1.
@@ -151,11 +152,13 @@ int regexec(const regex_t *regex, const char *string, size_t count, regmatch_t m
     if (!best)
         return REG_ESPACE;
     memset(best, -1, size);
-    struct matcher matcher = {program, (const unsigned char *)string, length, flags, group_slots, best + group_slots, best};
+    struct matcher matcher = {program, (const unsigned char *)string, length, flags, group_slots, best + group_slots,
+                              best};
     matcher.wants_longest = count > 0 && !(program->flags & REG_NOSUB);
     bool is_found = search(&matcher, flags & REG_STARTEND ? matches[0].rm_so : 0);
     for (size_t group = 0; is_found && matcher.wants_longest && group < count; group++)
-        matches[group] = group <= regex->re_nsub ? (regmatch_t){best[2 * group], best[2 * group + 1]} : (regmatch_t){-1, -1};
+        matches[group] =
+            group <= regex->re_nsub ? (regmatch_t){best[2 * group], best[2 * group + 1]} : (regmatch_t){-1, -1};
     free(best);
     free(matcher.tried);
     free(matcher.choices);
