@@ -7,7 +7,7 @@ const SLICE = 200_000;
 const SECOND = 1_000_000;
 
 async function openShell(settings = {}) {
-  const plan = await planOf('', { name: SHELL, terminal: true, machine: settings });
+  const plan = await planOf('', { name: SHELL, terminal: true, machine: { clock: 'real', ...settings } });
   const input = new InputLog();
   let screen = '';
   const write = (_, bytes) => (screen += Buffer.from(bytes).toString());

@@ -52,7 +52,9 @@ test('a .sh file has arguments and pragmas, whatever its line ends', async () =>
     stdout: '/usr/demo.sh a b\nuser\n',
     status: 3,
   });
-  expect((await prepareGuest('\n#pragma machine bufers=1', { name: 'bad.sh' })).messages).toMatch(/^bad.sh:2:17: error/);
+  expect((await prepareGuest('\n#pragma machine bufers=1', { name: 'bad.sh' })).messages).toMatch(
+    /^bad.sh:2:17: error/,
+  );
 });
 
 test("at rm's last iput, the stack leads to rm's source", async () => {
