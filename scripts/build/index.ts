@@ -9,17 +9,16 @@ import { writeDocuments } from './documents';
 import { noticesFor } from './notices';
 import { buildLibrary } from './userland';
 
+const FOR_A_PAGE = { platform: 'browser', format: 'iife', target: 'es2022' } as const;
+
 export async function buildAll(): Promise<void> {
   rmSync(DIST, { recursive: true, force: true });
   mkdirSync(DIST);
   const bundled = await Promise.all([
     bundleCommandLine(),
     bundleForEditor('src/extension/main.ts', path.join(DIST, 'extension.js')),
-    bundle('src/webview/main.ts', path.join(DIST, 'webview.js'), {
-      platform: 'browser',
-      format: 'iife',
-      target: 'es2022',
-    }),
+    bundle('src/webview/main.ts', path.join(DIST, 'diagrams-page.js'), FOR_A_PAGE),
+    bundle('src/webview/image/main.ts', path.join(DIST, 'image-page.js'), FOR_A_PAGE),
   ]);
   buildLibrary();
   writeDocuments();

@@ -21,6 +21,7 @@ const TITLES: Record<keyof typeof Command, [title: string, icon?: string]> = {
   removeBreakOnChange: ['Do Not Break When This Changes', 'debug-breakpoint-data'],
   togglePredictMode: ['Toggle Predict Mode', 'question'],
   showConsole: ["Show the Guest's Console", 'terminal'],
+  cutPower: ['Cut the Power', 'zap'],
   showDiagrams: ['Show Diagrams', 'type-hierarchy-sub'],
   useGuestHeaders: ["Use the Guest's Headers in clangd or cpptools"],
   getStarted: ['Get Started'],
@@ -66,6 +67,7 @@ export const menus = {
   ],
   'view/item/context': [...rowItems('inline'), ...rowItems('breakpoints')],
   commandPalette: [
+    { command: Command.cutPower, when: `debugType == ${DEBUG_TYPE}` },
     { command: Command.breakOnChange, when: 'false' },
     { command: Command.removeBreakOnChange, when: 'false' },
   ],

@@ -1,7 +1,7 @@
 // The part of package.json that the editor reads. `npm run manifest` writes it, and a test keeps it current.
 
 import { DEBUG_TYPE, URI_SCHEME } from '../../src/adapter/protocol';
-import { ARRANGE_PANEL_SETTING, Colour, DIAGRAMS_PANEL, GUEST_LANGUAGE } from '../../src/extension/names';
+import { ARRANGE_PANEL_SETTING, Colour, DIAGRAMS_PANEL, GUEST_LANGUAGE, IMAGE_EDITOR } from '../../src/extension/names';
 import { commands, menus } from './commands';
 import { breakpoints, debuggers } from './debugging';
 import { configurationDefaults, grammars, languages } from './languages';
@@ -57,6 +57,7 @@ export const generatedManifest = {
     views,
     viewsWelcome,
     walkthroughs,
+    customEditors: [{ viewType: IMAGE_EDITOR, displayName: 'Disk Image', selector: [{ filenamePattern: '*.img' }] }],
     configuration,
     configurationDefaults,
     colors,

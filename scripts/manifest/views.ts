@@ -9,6 +9,7 @@ import {
   Command,
   Container,
   EXAMPLES_VIEW,
+  GUEST_FILES_VIEW,
   STATE_CONTEXT,
   VIEW_PREFIX,
 } from '../../src/extension/names';
@@ -55,6 +56,9 @@ export const views = {
     { id: ALGORITHMS_VIEW, name: 'Algorithms', icon: ICON, initialSize: 3 },
     { id: EXAMPLES_VIEW, name: 'Examples', icon: ICON, initialSize: 2 },
     ...otherTables,
+  ],
+  explorer: [
+    { id: GUEST_FILES_VIEW, name: "Guest's Files", icon: ICON, when: `${STATE_CONTEXT} =~ /running|stopped/` },
   ],
   [Container.kernel]: tab(KERNEL_TAB),
   [Container.processes]: tab(PROCESSES_TAB),

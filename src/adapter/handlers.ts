@@ -47,6 +47,7 @@ interface StandardEvents {
   stopped: Dap.StoppedEvent['body'];
   output: Dap.OutputEvent['body'];
   breakpoint: Dap.BreakpointEvent['body'];
+  continued: Dap.ContinuedEvent['body'];
   exited: Dap.ExitedEvent['body'];
   terminated: undefined;
 }

@@ -10,6 +10,7 @@ import {
   SHELL,
   type Diagnostic,
   type LaunchOptions,
+  type MachinePlan,
   type Refusal,
   type Snapshot,
 } from '../engine';
@@ -62,6 +63,24 @@ export async function launch(configuration: Configuration, services: LaunchServi
     files.close();
     throw error;
   }
+}
+
+/** The same program on other disks. It goes on using the files of the first launch. */
+export async function relaunch(
+  launched: Launched,
+  disks: MachinePlan['disks'],
+  { console }: LaunchServices,
+): Promise<Launched> {
+  const {
+    configuration,
+    files,
+    booted: { plan },
+  } = launched;
+  const nameOf = (uri: string): string => files.nameOf(uri);
+  const booted = accepted(
+    Machine.boot({ ...plan, disks }, (notice) => console.say(describeNotice(undefined, notice, nameOf))),
+  );
+  return { ...launched, booted, input: await openInput(configuration, files, console) };
 }
 
 /** Whether keys that the user types are the guest's standard input. */

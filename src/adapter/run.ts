@@ -10,17 +10,18 @@ import {
   type Stop,
 } from '../engine/debug';
 import { pidOf, threadOf } from './client';
+import { checkDisks, disksOf, reportDamage } from './disks';
 import { Driver } from './driver';
 import { FEATURES } from './features';
 import { RequestFailure, type Handlers } from './handlers';
-import { readsTerminal, type Launched, type LaunchServices } from './launch';
-import type { Requests } from './protocol';
+import { readsTerminal, relaunch, type Launched, type LaunchServices } from './launch';
+import { INTERRUPT_THREAD, type Requests } from './protocol';
 
 export class Run {
   readonly debug: Debugger;
   readonly handlers: Handlers;
   private readonly driver: Driver;
-  private state: 'new' | 'started' | 'over' = 'new';
+  private state: 'new' | 'started' | 'powerless' | 'over' = 'new';
 
   /** `onMove` is called whenever what was shown of the last stop has gone stale. */
   constructor(
@@ -62,8 +63,20 @@ export class Run {
   abandon(): void {
     const { ending } = this.debug.machine;
     this.driver.halt();
-    if (ending && this.state !== 'over') this.shutDown(ending);
+    if (ending && this.state === 'started') this.shutDown(ending);
     this.close();
+  }
+
+  /** After a power cut: a run of the same program on the disks that this one has left, which takes its place. */
+  async reboot(repair: boolean): Promise<Run> {
+    if (this.state !== 'powerless') throw new RequestFailure('the power has not been cut');
+    const { machine } = this.debug;
+    if (repair) checkDisks(machine, true);
+    this.services.console.say(`bachpoint: booting again${repair ? ', after fsck has repaired the disks' : ''}`);
+    const run = new Run(await relaunch(this.launched, disksOf(machine), this.services), this.services, this.onMove);
+    run.debug.finalStops = this.debug.finalStops;
+    run.debug.predicts = this.debug.predicts;
+    return run;
   }
 
   private inputRequests(): Handlers {
@@ -76,6 +89,14 @@ export class Run {
     const size = (count: number): number => Math.min(0xffff, Math.max(0, Math.trunc(count) || 0));
     return {
       'bachpoint/input': ({ text }) => deliver(() => input.give(new TextEncoder().encode(text))),
+      'bachpoint/cutPower': () => {
+        if (this.state !== 'started') throw new RequestFailure('the program is not running');
+        this.driver.halt();
+        this.debug.machine.cutPower();
+        this.services.send('continued', { threadId: INTERRUPT_THREAD, allThreadsContinued: true });
+        this.arrive({ kind: 'power-cut' });
+        return {};
+      },
       'bachpoint/predict': ({ enabled }) => {
         this.debug.predicts = enabled;
         return {};
@@ -150,7 +171,19 @@ export class Run {
   private arrive(outcome: Outcome): void {
     if (this.state === 'over') return;
     if ('position' in outcome) this.announce(outcome);
+    else if (outcome.kind === 'power-cut' && this.launched.configuration.offersReboot) this.awaitReboot(outcome);
     else this.finish(this.shutDown(outcome));
+  }
+
+  private awaitReboot(ending: Ending): void {
+    const { console, send } = this.services;
+    this.shutDown(ending);
+    this.state = 'powerless';
+    this.debug.stop = undefined;
+    this.onMove();
+    const faults = reportDamage(this.debug.machine, console);
+    console.flush();
+    send('bachpoint/powerCut', { faults });
   }
 
   private announce(stop: Stop): void {

@@ -28,7 +28,7 @@ const CAPABILITIES: Dap.Capabilities = {
 };
 
 /** Requests that come while one of these is compiling wait for it, so that their breakpoints can be verified. */
-const LAUNCHING = ['launch', 'restart'];
+const LAUNCHING = ['launch', 'restart', 'bachpoint/reboot'];
 
 export class Session extends DebugSession {
   private readonly client: Client;
@@ -99,6 +99,12 @@ export class Session extends DebugSession {
         this.run?.start();
       },
       restart: ({ arguments: given }) => this.restart(given),
+      'bachpoint/reboot': async ({ repair }) => {
+        if (!this.run) throw new RequestFailure('nothing has been launched');
+        this.run = await this.run.reboot(repair === true);
+        this.run.start();
+        return {};
+      },
       terminate: () => {
         this.endRun();
         host.pacing.soon(() => this.send('terminated', undefined));
@@ -135,8 +141,8 @@ export class Session extends DebugSession {
 
   /** The sources are compiled again. Predict mode stays as the user has left it. */
   private async restart(given: Configuration | undefined): Promise<undefined> {
-    const { noDebug, servesListings, hasTerminal, workspaceFolder } = this.configuration ?? {};
-    const kept = { noDebug, servesListings, hasTerminal, workspaceFolder };
+    const { noDebug, servesListings, hasTerminal, offersReboot, workspaceFolder } = this.configuration ?? {};
+    const kept = { noDebug, servesListings, hasTerminal, offersReboot, workspaceFolder };
     try {
       await this.launch({ ...kept, ...(given ?? this.configuration), predict: this.run?.debug.predicts });
     } catch (error) {

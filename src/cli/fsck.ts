@@ -1,5 +1,5 @@
 // `bachpoint fsck`: checks a disk image, and repairs it if asked.
-import { checkFileSystem, describeVolume, type Finding, isRefusal, Storage } from '../engine/disks';
+import { checkFileSystem, describeVolume, explainFindings, type Finding, isRefusal, Storage } from '../engine/disks';
 import { openImage, saveImage } from '../host/images';
 import { print, STDERR, STDOUT } from './output';
 
@@ -29,7 +29,7 @@ export function fsck(image: string, { repair = false, json = false }: { repair?:
     const advice = !repair && findings.length > 0 ? '\nNothing was changed; --repair would do as above.' : '';
     print(
       STDOUT,
-      [...explained(findings), `${image}: ${VERDICTS[status]}; ${describeVolume(disk)}${advice}`].join('\n'),
+      [...explainFindings(findings), `${image}: ${VERDICTS[status]}; ${describeVolume(disk)}${advice}`].join('\n'),
     );
   }
   return unsaved ? cannotCheck(`${unsaved.refused}; the image is as it was`) : status;
@@ -44,13 +44,4 @@ function cannotCheck(message: string): number {
 function statusOf(findings: readonly Finding[], repaired: boolean): number {
   if (findings.every(({ kind }) => kind === 'not-clean')) return STATUS.clean;
   return repaired && findings.every(({ repairable }) => repairable) ? STATUS.repaired : STATUS.errorsLeft;
-}
-
-/** Findings of one kind that follow each other share their explanation. */
-function explained(findings: readonly Finding[]): string[] {
-  return findings.flatMap(({ kind, text, explanation, remedy, dangerous }, index) =>
-    findings[index + 1]?.kind === kind
-      ? text
-      : [text, `    ${dangerous ? 'Dangerous. ' : ''}${explanation}`, `    Repair: ${remedy}`],
-  );
 }

@@ -86,6 +86,15 @@ program
   });
 
 program
+  .command('inspect')
+  .description("print, as JSON, an image's map, a file, decoded blocks or fsck's findings; the editor uses it")
+  .argument('<IMAGE>')
+  .argument('<QUERY>', 'such as {"kind": "file", "path": "/etc"}')
+  .action(async (image: string, query: string) => {
+    process.exitCode = (await import('./inspect')).inspect(image, query);
+  });
+
+program
   .command('dap')
   .description('serve the debug adapter protocol on stdio')
   .action(async () => (await import('../adapter/main')).serveDebugger());

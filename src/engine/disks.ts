@@ -1,6 +1,6 @@
 // Disks outside a running machine, for the front ends: making, reading and checking them.
 import type { BlockSource } from '../hardware/storage';
-import { isRefusal, openVolume } from '../kernel/fs/tools';
+import { isRefusal, openVolume, type Finding } from '../kernel/fs/tools';
 
 export { printable, toGuestText, toHostText } from '../abi/text';
 export { type BlockSource, Storage } from '../hardware/storage';
@@ -12,4 +12,13 @@ export function describeVolume(source: BlockSource): string {
   if (isRefusal(volume)) return volume.refused;
   const { type, blockSize, blocks, freeBlocks, inodes, freeInodes } = volume.summary();
   return `${type}, ${freeBlocks} of ${blocks} blocks of ${blockSize} bytes free, ${freeInodes} of ${inodes} inodes free`;
+}
+
+/** Findings of one kind that follow each other share their explanation. */
+export function explainFindings(findings: readonly Finding[]): string[] {
+  return findings.flatMap(({ kind, text, explanation, remedy, dangerous }, index) =>
+    findings[index + 1]?.kind === kind
+      ? text
+      : [text, `    ${dangerous ? 'Dangerous. ' : ''}${explanation}`, `    Repair: ${remedy}`],
+  );
 }

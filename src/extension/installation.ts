@@ -39,7 +39,7 @@ export class Installation {
   }
 
   /** Runs our command line on the editor's own Node, so that users need none. */
-  commandLine(subcommand: 'dap' | 'lsp'): CommandLine {
+  commandLine(subcommand: 'dap' | 'lsp' | 'inspect'): CommandLine {
     return {
       command: process.execPath,
       args: [this.uri('dist/cli.js').fsPath, subcommand],

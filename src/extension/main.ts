@@ -9,6 +9,10 @@ import { PredictMode } from './debug/predict';
 import { Problems } from './debug/problems';
 import { Runs } from './debug/runs';
 import { DiagramsPanel } from './diagrams/panel';
+import { DiskDocuments } from './disks/documents';
+import { GuestFiles } from './disks/guest-files';
+import { ImageEditor } from './disks/image-editor';
+import { registerPower } from './disks/power';
 import { registerDocuments } from './documents';
 import { Installation } from './installation';
 import { ScriptLanguage } from './language/client';
@@ -27,11 +31,16 @@ export function activate(context: vscode.ExtensionContext): void {
   const explanations = new Explanations(runs);
   const predictMode = new PredictMode(context.workspaceState, runs, explanations);
   const tableViews = new TableViews(context.extension, runs);
+  const diskDocuments = new DiskDocuments(installation, runs);
   language = new ScriptLanguage(installation);
 
   context.subscriptions.push(
     ...[runs, consoles, explanations, predictMode, tableViews, language],
     new Problems(runs),
+    diskDocuments,
+    new ImageEditor(installation, diskDocuments),
+    new GuestFiles(runs),
+    registerPower(runs),
     new DiagramsPanel(installation, runs, tableViews),
     new AlgorithmsView(installation),
     new ExamplesView(installation),

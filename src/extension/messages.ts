@@ -35,6 +35,20 @@ export const messages = {
   diagrams: () => l10n.t('Diagrams'),
   diagramsFailed: (why: string) => l10n.t('The diagrams could not do that: {0}', inert(why)),
 
+  imageFailed: () => l10n.t('it took too long to read, or could not be read at all'),
+  blockTitle: (block: number) => l10n.t('block {0}', block),
+  noSuchFile: () => l10n.t('There is no such file on the disk now.'),
+  noGuest: () => l10n.t('No program is being debugged.'),
+  fileFacts: (mode: string, ino: number, size: number) => l10n.t('{0}, inode {1}, size {2}', mode, ino, size),
+  powerCut: (faults: number) =>
+    faults === 0
+      ? l10n.t('The power is cut. fsck finds no damage.')
+      : l10n.t("The power is cut. Faults that fsck finds: {0}. The guest's console explains them.", faults),
+  repairAndBoot: () => l10n.t('Repair and Boot'),
+  bootAsItIs: () => l10n.t('Boot As It Is'),
+  endRun: () => l10n.t('End'),
+  cannotBoot: (why: string) => l10n.t('The machine did not boot: {0}', inert(why)),
+
   predictTitle: () => l10n.t('Predict'),
   predictHint: () => l10n.t('Look at the views, then choose. Escape skips the question.'),
   predictScore: (right: number, asked: number) =>

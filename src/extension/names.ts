@@ -18,6 +18,7 @@ export const Command = {
   removeBreakOnChange: 'bachpoint.removeBreakOnChange',
   togglePredictMode: 'bachpoint.togglePredictMode',
   showConsole: 'bachpoint.showConsole',
+  cutPower: 'bachpoint.cutPower',
   showDiagrams: 'bachpoint.showDiagrams',
   useGuestHeaders: 'bachpoint.useGuestHeaders',
   getStarted: 'bachpoint.getStarted',
@@ -34,6 +35,8 @@ export const VIEW_PREFIX = 'bachpoint.';
 export const ALGORITHMS_VIEW = `${VIEW_PREFIX}algorithms`;
 export const EXAMPLES_VIEW = `${VIEW_PREFIX}examples`;
 
+export const GUEST_FILES_VIEW = `${VIEW_PREFIX}guestFiles`;
+export const IMAGE_EDITOR = 'bachpoint.image';
 export const DIAGRAMS_PANEL = 'bachpoint.diagrams';
 export const WALKTHROUGH = 'firstBreakpoint';
 export const Colour = {

@@ -295,8 +295,23 @@ const timeline = {
   nowHint: () => t('Show the present'),
 };
 
+const image = {
+  heading: (type: string, blocks: number, size: number) => t('{0}, {1} blocks of {2} bytes', type, blocks, size),
+  refused: (why: string) => t('This image cannot be shown: {0}.', why),
+  reading: () => t('Reading…'),
+  check: () => t('What fsck finds'),
+  clean: () => t('No damage.'),
+  dangerous: () => t('Dangerous.'),
+  remedy: (remedy: string) => t('Repair: {0}', remedy),
+  repair: () => t('Nothing has been changed. "bachpoint fsck --repair" mends the image.'),
+  decode: () => t('Click to see it decoded.'),
+  openBlock: () => t('Open block'),
+  files: (path: string) => t('Files in {0}', path),
+  columns: () => [t('Name'), t('Mode'), t('Inode'), t('Size')],
+};
+
 export const words = {
-  ...{ page, buffers, files, blockMap, disk, mounts, processes, timeline },
+  ...{ page, image, buffers, files, blockMap, disk, mounts, processes, timeline },
   automatic: () => t('Automatic'),
   more: (count: number) => t('{0} more', count),
   pid: (pid: number) => t('pid {0}', pid),

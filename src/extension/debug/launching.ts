@@ -52,6 +52,7 @@ class Configurations implements vscode.DebugConfigurationProvider {
       workspaceFolder: home?.uri.fsPath,
       servesListings: true,
       hasTerminal: true,
+      offersReboot: true,
     };
     // The Debug Console would take the panel from the kernel's views.
     return { internalConsoleOptions: 'neverOpen', predict: this.predicts(), ...configuration, ...client };

@@ -1,16 +1,15 @@
-// The diagrams' page. It holds no text of anybody's, and may load only our own script and style sheet.
+// The page of a webview. It holds no text of anybody's, and may load only our own script and style sheet.
 
-import type { Webview } from 'vscode';
+import { env, type Webview } from 'vscode';
 import type { Installation } from '../installation';
 
-export const PAGE_FOLDERS = ['dist', 'media'];
-
-export function pageFor(webview: Webview, installation: Installation, language: string): string {
+export function loadPage(webview: Webview, installation: Installation, script: 'diagrams' | 'image'): void {
   const source = (path: string): string => webview.asWebviewUri(installation.uri(path)).toString();
   const nonce = crypto.randomUUID();
   const policy = `default-src 'none'; base-uri 'none'; form-action 'none'; style-src ${webview.cspSource}; script-src 'nonce-${nonce}'`;
-  return `<!doctype html>
-<html lang="${language}">
+  webview.options = { enableScripts: true, localResourceRoots: [installation.uri('dist'), installation.uri('media')] };
+  webview.html = `<!doctype html>
+<html lang="${env.language}">
   <head>
     <meta charset="utf-8" />
     <meta http-equiv="Content-Security-Policy" content="${policy}" />
@@ -18,7 +17,7 @@ export function pageFor(webview: Webview, installation: Installation, language: 
     <link rel="stylesheet" href="${source('media/diagrams.css')}" />
   </head>
   <body>
-    <script nonce="${nonce}" src="${source('dist/webview.js')}"></script>
+    <script nonce="${nonce}" src="${source(`dist/${script}-page.js`)}"></script>
   </body>
 </html>`;
 }

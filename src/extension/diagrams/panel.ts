@@ -10,7 +10,7 @@ import { messages } from '../messages';
 import { Command, DIAGRAMS_PANEL } from '../names';
 import { Part } from '../part';
 import type { TableViews } from '../views/table-views';
-import { PAGE_FOLDERS, pageFor } from './html';
+import { loadPage } from './html';
 
 export class DiagramsPanel extends Part {
   private panel?: vscode.WebviewPanel;
@@ -47,11 +47,7 @@ export class DiagramsPanel extends Part {
     const { installation } = this;
     this.panel = panel;
     panel.iconPath = installation.uri('media/icon.svg');
-    panel.webview.options = {
-      enableScripts: true,
-      localResourceRoots: PAGE_FOLDERS.map((each) => installation.uri(each)),
-    };
-    panel.webview.html = pageFor(panel.webview, installation, vscode.env.language);
+    loadPage(panel.webview, installation, 'diagrams');
     panel.webview.onDidReceiveMessage((message: FromPage) =>
       this.hear(message).catch((error) => vscode.window.showErrorMessage(messages.diagramsFailed(reasonOf(error)))),
     );
