@@ -19,8 +19,11 @@ async function openShell(settings = {}) {
   function type(keys, { seconds = 0, slices = 500 } = {}) {
     screen = '';
     input.give(Buffer.from(keys));
-    machine.passTime(seconds * SECOND);
-    while (slices-- > 0 && !['waiting', 'ended'].includes(machine.run(SLICE).kind));
+    for (let patience = seconds * SECOND; slices > 0; slices--) {
+      const { kind, timer = Infinity } = machine.run(SLICE);
+      if (kind === 'ended' || (kind === 'waiting' && (patience -= timer) < 0)) break;
+      if (kind === 'waiting') machine.passTime(timer);
+    }
     return screen.replaceAll('\r\n', '\n');
   }
   type('');
@@ -45,7 +48,7 @@ test('Ctrl-C ends a line, a job, and a loop around jobs or built-ins', async () 
   type('echo "half\r');
   expect(type('\x03')).toBe('^C\n# ');
   for (const line of ['cat | cat', 'while :; do sleep 9; done', 'while :; do :; done', 'read x', 'x=$(sleep 9)']) {
-    type(`${line}; echo no\r`, { slices: 60 });
+    type(`${line}; echo no\r`, { slices: 10 });
     expect(type('\x03'), line).toBe('^C\n# ');
     expect(type('echo $?\r')).toBe('echo $?\n130\n# ');
   }
@@ -82,7 +85,6 @@ test('the modes that stty sets last, unless its job is killed', async () => {
 test('a fork loop ends in EAGAIN, and the shell lives on', async () => {
   const { type } = await openShell({ processes: 12 });
   expect(type('while :; do sleep 9 & done\r')).toMatch(/Cannot fork: Resource temporarily unavailable\n# $/);
-  type('wait\r');
-  type('', { seconds: 10 });
+  type('wait\r', { seconds: 10 });
   expect(type('echo alive | cat\r')).toMatch(/\nalive\n# $/);
 });

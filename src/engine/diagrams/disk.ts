@@ -62,9 +62,11 @@ export const disk: Diagram<DiskModel, DiskOptions> = {
       .map(({ block, index, delayedWrite }) => ({ block, buffer: String(index), dirty: delayedWrite }));
     const current = currentOn(fs.dev, frames);
     const lists = fs instanceof S5FileSystem ? listsOf(fs) : undefined;
-    const notable = [...cached.filter(({ dirty }) => dirty), ...(lists?.chain ?? []), current];
+    const unwritten = cached.filter(({ dirty }) => dirty);
+    const notable = [...unwritten, ...(lists?.chain ?? []), current];
     const map = mapOfVolume(volume, {
-      block: options.block ?? current.block,
+      // The root disk's first page is all /bin, and what a program has written lies beyond it.
+      block: options.block ?? current.block ?? unwritten.reduce((last, { block }) => Math.max(last, block ?? 0), 0),
       runs: runsOf(fs, volume),
       paths: new Map(fs.inodes.on(fs).flatMap(({ ino, path }) => (path === undefined ? [] : [[ino, path]]))),
       apart: notable.flatMap(({ block }) => block ?? []),

@@ -123,7 +123,7 @@ describe('the disk', () => {
     expect(cached.filter(({ dirty }) => dirty).map(({ block }) => block)).toEqual(
       expect.arrayContaining(own.map(({ start }) => start)),
     );
-    expect(map.extents.reduce((sum, { count }) => sum + count, 0)).toBe(map.blocks);
+    expect(map.extents.reduce((sum, { count }) => sum + count, map.extents[0].start)).toBe(map.next ?? map.blocks);
     expect(map.extents.find(({ path }) => path === '/etc/passwd').use).toBe('data');
   });
 
