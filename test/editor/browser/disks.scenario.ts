@@ -20,7 +20,9 @@ test("the guest's files can be browsed and read at a stop", async () => {
   await editor().stoppedAt('system call crash');
   await editor().command("Focus on Guest's Files View");
   for (const folder of [/^home/, /^user/]) await editor().unfold("Guest's Files", folder);
-  await editor().row("Guest's Files", /^synced/);
+  // The view is short, and draws only the rows that are in sight.
+  await (await editor().row("Guest's Files", /^synced/)).hover();
+  await editor().page.mouse.wheel(0, 60);
   await (await editor().row("Guest's Files", /^unsynced.*size 13/)).click();
   await editor().see('.view-line', /in\sthe\scache/);
 });
