@@ -2,6 +2,7 @@
 import { FILE_CONSTANT_GROUPS } from './file-constants';
 import { IO_CONSTANTS } from './io';
 import { PROCESS_CONSTANTS } from './process-constants';
+import { QUOTA, QUOTA_COMMANDS } from './quota';
 import { TERMINAL_REQUESTS, TERMIOS } from './termios';
 
 export const FCNTL = {
@@ -135,6 +136,7 @@ export const CONSTANT_GROUPS: Readonly<Record<string, Constants>> = {
   time: TIME,
   limits: LIMITS,
   ...FILE_CONSTANT_GROUPS,
+  quota: { ...QUOTA_COMMANDS, ...QUOTA },
   termios: TERMIOS,
   ...PROCESS_CONSTANTS,
   ...IO_CONSTANTS,

@@ -1,5 +1,6 @@
 // The structures that cross between guest and kernel, laid out as on x86-64 Linux.
 import { struct } from './layout';
+import { DQBLK, DQINFO, NEXT_DQBLK } from './quota';
 
 export const TIMESPEC = struct('timespec', { tv_sec: 'time_t', tv_nsec: 'long' });
 
@@ -79,4 +80,7 @@ export const STRUCTS = [
   FLOCK_STRUCT,
   FSID,
   STATFS,
+  DQBLK,
+  NEXT_DQBLK,
+  DQINFO,
 ];

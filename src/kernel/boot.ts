@@ -25,9 +25,10 @@ import { assert } from './observe/panic';
 import { atOnce, type Steps } from './observe/probe';
 import { Init } from './process/init';
 import { Process } from './process/process';
-import { FIRST_PID, INIT_PID } from './process/process-table';
+import { FIRST_DAEMON_PID, FIRST_PID, INIT_PID } from './process/process-table';
 import { Task } from './sched/task';
 import { HostOutput } from './tty/streams';
+import { Daemon, DAEMON_NAMES } from './writeback/daemons';
 
 export const HOME = '/home/user';
 const UMASK = 0o022;
@@ -76,10 +77,25 @@ export function boot(kernel: Kernel, disks: readonly BootDisk[], first: FirstPro
   scheduler.current = undefined;
   scheduler.makeReady(processes.init);
   dispatcher.settle();
+  startDaemons(kernel, dispatcher);
   scheduler.makeReady(outcome.result);
   dispatcher.settle();
   for (const { disk } of cache.devices.values()) disk.reads = disk.writes = 0;
   return undefined;
+}
+
+/** They run only as far as their first sleep. */
+function startDaemons(kernel: Kernel, dispatcher: Dispatcher): void {
+  const { processes, scheduler, frames, writeBack, settings } = kernel;
+  for (const [index, name] of DAEMON_NAMES.entries()) {
+    const image = { programId: '', space: new AddressSpace(frames), context: new Context() };
+    const daemon = new Process(processes, FIRST_DAEMON_PID + index, name, image, processes.init);
+    daemon.kernelProgram = new Daemon(writeBack, name);
+    processes.add(daemon, undefined);
+    scheduler.makeReady(daemon);
+    dispatcher.settle();
+  }
+  if (settings.writeback !== 'off') writeBack.turnOn();
 }
 
 function* bringUp(kernel: Kernel, disks: readonly BootDisk[], first: FirstProcess): Steps<Process | Refusal> {
@@ -111,8 +127,8 @@ function* bringUp(kernel: Kernel, disks: readonly BootDisk[], first: FirstProces
   }
   const process = yield* startFirst(kernel, first, terminal);
 
-  yield* mounts.writeInodes();
-  for (const fs of mounts.mounted) yield* fs.writeState();
+  yield* mounts.writeChanges();
+  inodes.dentries.prune(() => true);
   yield* bflush(cache);
   for (const dev of cache.devices.keys()) cache.invalidate(dev);
   for (const inode of inodes.entries) if (inode.count === 0) inodes.forget(inode);

@@ -120,6 +120,8 @@ export class Dispatcher {
 
   private start(steps: Steps, task?: Task): true {
     this.kernel.turn++;
+    // A process can change nothing that has to be written but by running in the kernel.
+    if (task && !(task as Process).kernelProgram) this.kernel.writeBack.setTimer();
     this.running = steps;
     this.runningFor = task;
     return true;

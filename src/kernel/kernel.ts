@@ -9,6 +9,7 @@ import { PhysicalMemory } from '../hardware/memory';
 import { BufferCache } from './block/cache';
 import { DeviceSwitches } from './devices/switch';
 import { AnonymousFileSystem } from './fs/anonymous';
+import { DentryCache, type DentryPolicy } from './fs/dentries/dentry-cache';
 import { EXT2_TYPE } from './fs/ext2';
 import { ANONYMOUS_DEVICE, CONSOLE_DEVICE, majorOf } from './fs/files/devices';
 import { FileTable } from './fs/files/file-table';
@@ -27,11 +28,16 @@ import { Console } from './tty/console';
 import { TerminalDriver } from './tty/drivers';
 import { PTY_MAJOR } from './tty/pty';
 import { InputStream, type InputDevice } from './tty/streams';
+import { WriteBack } from './writeback/write-back';
 
 export interface KernelSettings {
   readonly buffers: number;
   readonly hashQueues: number;
   readonly inodes: number;
+  readonly dentryCache: DentryPolicy;
+  readonly dentries: number;
+  /** The launch has turned `auto` into one of the others. */
+  readonly writeback: 'auto' | 'on' | 'off';
   readonly files: number;
   readonly processes: number;
   /** In pages. */
@@ -56,6 +62,7 @@ export class Kernel {
   readonly cache: BufferCache;
   readonly inodes: InodeTable;
   readonly mounts: MountTable;
+  readonly writeBack: WriteBack;
   readonly locks: LockTable;
   readonly files: FileTable;
   readonly processes: ProcessTable;
@@ -84,8 +91,16 @@ export class Kernel {
     this.scheduler = new Scheduler(probe, new Clock<Interrupt>(), new Choices(settings.seed));
     this.frames = new Frames(probe, new PhysicalMemory(settings.memory));
     this.cache = new BufferCache(this.scheduler, settings.buffers, settings.hashQueues);
-    this.inodes = new InodeTable(this.cache, this.notices, settings.inodes + PROC_INODES, settings.personality);
+    const dentries = new DentryCache(probe, settings.dentryCache, settings.dentries);
+    this.inodes = new InodeTable(
+      this.cache,
+      dentries,
+      this.notices,
+      settings.inodes + PROC_INODES,
+      settings.personality,
+    );
     this.mounts = new MountTable(this.inodes, [S5_TYPE, EXT2_TYPE, new ProcType(this)]);
+    this.writeBack = new WriteBack(this.cache, this.mounts);
     this.locks = new LockTable(this.scheduler, settings.personality);
     this.files = new FileTable(settings.files, this.locks);
     this.processes = new ProcessTable(this.inodes, this.files, settings.processes);

@@ -23,7 +23,7 @@ export const INODE_COUNTS: Invariant<Kernel> = {
       ...kernel.files.entries.map((file) => file.inode),
       ...living(kernel).flatMap((process) => [process.cwd, process.root, process.executable, ...process.heldInodes]),
       ...pipesOf(kernel).flatMap((pipe) => pipe.borrowedInode ?? []),
-      ...kernel.mounts.mounted.flatMap((fs) => [fs.root, fs.covered]),
+      ...kernel.mounts.mounted.flatMap((fs) => [fs.root, fs.covered, ...fs.ledgers.map(({ file }) => file)]),
     ]);
     for (const inode of kernel.inodes.entries) {
       if (inode.count !== references(inode)) yield `${inode.title} has count ${inode.count}, not ${references(inode)}`;

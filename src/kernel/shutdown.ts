@@ -19,6 +19,8 @@ export function* shutdown({ processes, scheduler, mounts, inodes, files, frames 
     yield* sleep(scheduler, init.childChanged);
   }
 
+  // It is never released, so update finishes its round and starts no other.
+  yield* mounts.lock.acquire();
   for (const { cwd, root } of processes.all.filter((process) => process.kernelProgram)) {
     yield* iput(inodes, cwd);
     yield* iput(inodes, root);

@@ -7,16 +7,21 @@ import {
   MOUNT_CALLS,
   NAME_CALLS,
   PROCESS_CALLS,
+  QUOTA_CALLS,
   READINESS_CALLS,
   SIGNAL_CALLS,
 } from './calls';
 import { DEVICES } from './devices';
+import { DENTRIES } from './fs/dentries';
 import { EXT2 } from './fs/ext2';
 import { fileTable } from './fs/files/table';
 import { INODES } from './fs/inodes';
 import { LOCKS } from './fs/locks';
 import { mountTable, typeTable } from './fs/mounts/table';
 import { PROC } from './fs/proc';
+import { GRACE_RUNS, quotaTable } from './fs/quota';
+import { dqalloc, dqfree, dqtransfer } from './fs/quota/charge';
+import { dqsync } from './fs/quota/quota-file';
 import { S5 } from './fs/s5';
 import { PIPES } from './ipc';
 import type { Kernel } from './kernel';
@@ -33,9 +38,11 @@ import { READINESS } from './readiness';
 import { FILE_COUNTS, FRAME_COUNTS, HELD_BUFFERS, INODE_COUNTS, RUN_QUEUE } from './references';
 import { sleep, swtch, wakeup } from './sched/sleep';
 import { TERMINALS } from './tty';
+import { WRITE_BACK } from './writeback';
 
 export const SUBSYSTEMS: readonly Subsystem<Kernel>[] = [
   BUFFER_CACHE,
+  WRITE_BACK,
   INODES,
   S5,
   EXT2,
@@ -68,6 +75,17 @@ export const SUBSYSTEMS: readonly Subsystem<Kernel>[] = [
     routines: MOUNT_CALLS,
     tables: [mountTable, typeTable],
     invariants: [],
+  },
+  DENTRIES,
+  {
+    name: 'quotas',
+    title: 'Quotas',
+    summary:
+      'Each block and inode is charged to the user and the group of its file. A soft limit may be passed for a ' +
+      'period of grace, and a hard one never.',
+    routines: [dqalloc, dqfree, dqtransfer, dqsync, ...QUOTA_CALLS],
+    tables: [quotaTable],
+    invariants: [GRACE_RUNS],
   },
   PROC,
   DEVICES,

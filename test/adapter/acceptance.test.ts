@@ -47,6 +47,8 @@ test('situations 4 and 5 arise in their own processes, and every sleeper has its
     { id: 2 },
     { id: 3, name: '3 B (waits for the buffer of block 99 of device 0)' },
     { id: 4, name: '4 C (running)' },
+    { id: 30000 },
+    { id: 30001 },
     { id: INTERRUPT_THREAD, name: 'interrupts' },
   ]);
   expect(await client.stack(3)).toEqual(['sleep', 'getblk', 'bread', 'bread', 'main test.guest:9']);

@@ -198,6 +198,8 @@ async function runWorkloads(fs, numRuns, judge = (_disk) => {}) {
   });
   const settings = fc.record({
     seed: fc.nat(),
+    dentryCache: fc.constantFrom('on', 'off'),
+    dentries: fc.constantFrom(4, 512),
     buffers: fc.integer({ min: 1, max: 5 }),
     hashQueues: fc.integer({ min: 1, max: 3 }),
   });

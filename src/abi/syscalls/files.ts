@@ -7,7 +7,7 @@ import { CREATION_ERRORS, dirfd } from './names';
 const OPEN_ERRORS = [...CREATION_ERRORS, 'EISDIR', 'EMFILE', 'ENXIO', 'EINTR', 'EINVAL', 'EAGAIN'] as const;
 const TRANSFER_ERRORS = ['EBADF', 'EFAULT', 'EAGAIN', 'EINTR', 'EINVAL', 'EDEADLK', 'EIO', 'EACCES', 'ESRCH'] as const;
 const READ_ERRORS = [...TRANSFER_ERRORS, 'EISDIR'] as const;
-const WRITE_ERRORS = [...TRANSFER_ERRORS, 'ENOSPC', 'EFBIG', 'EPIPE', 'EPERM', 'EROFS'] as const;
+const WRITE_ERRORS = [...TRANSFER_ERRORS, 'ENOSPC', 'EDQUOT', 'EFBIG', 'EPIPE', 'EPERM', 'EROFS'] as const;
 const PIPE_ERRORS = ['EMFILE', 'ENFILE', 'EFAULT'] as const;
 
 const openFlags = parameter('int', 'open-flags');

@@ -4,10 +4,10 @@ import { int, mode, number, parameter, size, string, type SyscallDeclaration } f
 
 export const PATH_ERRORS = ['ENOENT', 'EACCES', 'ENOTDIR', 'ENAMETOOLONG', 'ELOOP', 'ENFILE', 'EFAULT', 'EIO'] as const;
 export const CHANGE_ERRORS = [...PATH_ERRORS, 'EPERM', 'EROFS'] as const;
-export const CREATION_ERRORS = [...CHANGE_ERRORS, 'EEXIST', 'ENOSPC', 'EOVERFLOW'] as const;
+export const CREATION_ERRORS = [...CHANGE_ERRORS, 'EEXIST', 'ENOSPC', 'EDQUOT', 'EOVERFLOW'] as const;
 const LINK_ERRORS = [...CREATION_ERRORS, 'EXDEV', 'EMLINK'] as const;
 const RMDIR_ERRORS = [...CHANGE_ERRORS, 'ENOTEMPTY', 'EBUSY', 'EINVAL'] as const;
-const RENAME_ERRORS = [...RMDIR_ERRORS, 'EISDIR', 'EXDEV', 'EMLINK', 'ENOSPC'] as const;
+const RENAME_ERRORS = [...RMDIR_ERRORS, 'EISDIR', 'EXDEV', 'EMLINK', 'ENOSPC', 'EDQUOT'] as const;
 
 /** The open directory where a relative path starts. */
 export const dirfd = parameter('int', { oneOf: { AT_FDCWD: AT.AT_FDCWD } });

@@ -101,7 +101,7 @@ export const STATUS_CALLS = {
     returns: 'int',
     parameters: { path: string, ...owner },
     summary: "Changes a file's owner and group; -1 leaves one as it is.",
-    errors: [...CHANGE_ERRORS, 'EINVAL'],
+    errors: [...CHANGE_ERRORS, 'EINVAL', 'EDQUOT'],
   },
   fchown: {
     number: 93,
@@ -109,7 +109,7 @@ export const STATUS_CALLS = {
     returns: 'int',
     parameters: { fd: int, ...owner },
     summary: 'chown, on an open file.',
-    errors: [...OPEN_FILE_ERRORS, 'EINVAL'],
+    errors: [...OPEN_FILE_ERRORS, 'EINVAL', 'EDQUOT'],
   },
   lchown: {
     number: 94,
@@ -117,7 +117,7 @@ export const STATUS_CALLS = {
     returns: 'int',
     parameters: { path: string, ...owner },
     summary: 'chown, without following a last symbolic link.',
-    errors: [...CHANGE_ERRORS, 'EINVAL'],
+    errors: [...CHANGE_ERRORS, 'EINVAL', 'EDQUOT'],
   },
   fchownat: {
     number: 260,
@@ -125,7 +125,7 @@ export const STATUS_CALLS = {
     returns: 'int',
     parameters: { dirfd, path: string, ...owner, flags },
     summary: 'chown or lchown, starting from an open directory.',
-    errors: [...CHANGE_ERRORS, 'EINVAL', 'EBADF'],
+    errors: [...CHANGE_ERRORS, 'EINVAL', 'EBADF', 'EDQUOT'],
   },
   umask: {
     number: 95,

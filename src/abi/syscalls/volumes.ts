@@ -1,6 +1,7 @@
 // Calls on whole file systems.
 import { MOUNT } from '../constants';
 import { PATHCONF, SYSFS, UMOUNT } from '../file-constants';
+import { QUOTA, QUOTA_COMMANDS } from '../quota';
 import { STATFS } from '../structs';
 import { fills, int, number, optionalString, parameter, string, type SyscallDeclaration } from './declare';
 import { PATH_ERRORS } from './names';
@@ -8,6 +9,14 @@ import { PATH_ERRORS } from './names';
 const UMOUNT_ERRORS = [...PATH_ERRORS, 'EPERM', 'EBUSY', 'EINVAL'] as const;
 
 const limit = parameter('int', { oneOf: PATHCONF });
+
+const QUOTA_REQUESTS = Object.fromEntries(
+  Object.entries(QUOTA_COMMANDS).flatMap(([name, command]) =>
+    (['USRQUOTA', 'GRPQUOTA'] as const).map(
+      (kind) => [`QCMD(${name}, ${kind})`, (command << QUOTA.SUBCMDSHIFT) | QUOTA[kind]] as const,
+    ),
+  ),
+);
 
 export const VOLUME_CALLS = {
   mount: {
@@ -79,6 +88,19 @@ export const VOLUME_CALLS = {
     parameters: { fd: int, limit },
     summary: 'pathconf, on an open file.',
     errors: ['EBADF', 'EINVAL'],
+  },
+  quotactl: {
+    number: 179,
+    header: 'sys/quota.h',
+    returns: 'int',
+    parameters: {
+      command: parameter('int', { oneOf: QUOTA_REQUESTS }),
+      special: optionalString,
+      id: int,
+      data: parameter('void *', 'address'),
+    },
+    summary: 'Turns the quotas of a mounted disk on or off, or gets or sets the limits of a user or a group there.',
+    errors: [...UMOUNT_ERRORS, 'ENOTBLK', 'ENODEV', 'ESRCH', 'EXDEV', 'EROFS', 'ERANGE', 'ENOSPC'],
   },
   sysfs: {
     number: 139,

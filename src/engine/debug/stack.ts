@@ -5,6 +5,7 @@ import { printable } from '../../abi/text';
 import type { Frame as GuestFrame, Place, ProgramSymbol } from '../../compiler';
 import { address } from '../../kernel/observe/formats';
 import { INTERRUPTS, type Frame } from '../../kernel/observe/probe';
+import { FIRST_DAEMON_PID } from '../../kernel/process/process-table';
 import { waitingFor } from '../../kernel/process/waits';
 import { listingUri } from '../catalogue';
 import { guestFrames, programOf } from '../guest-stack';
@@ -77,12 +78,15 @@ export function focusOf(machine: Machine, stop: Stop): StackFrame | undefined {
   return undefined;
 }
 
-/** Every process, and the interrupts last. */
+/** Every process, with the daemons after the others, and the interrupts last. */
 export function threadsOf({ kernel }: Machine): { pid: number; name: string }[] {
-  const processes = kernel.processes.all.map((process) => {
-    const wait = waitingFor(process);
-    const state = wait === null ? process.state : `waits for ${wait}`;
-    return { pid: process.pid, name: `${process.pid} ${printable(process.name)} (${state})` };
-  });
+  const rank = ({ pid }: { pid: number }): number => Number(pid >= FIRST_DAEMON_PID);
+  const processes = kernel.processes.all
+    .sort((a, b) => rank(a) - rank(b))
+    .map((process) => {
+      const wait = waitingFor(process);
+      const state = wait === null ? process.state : `waits for ${wait}`;
+      return { pid: process.pid, name: `${process.pid} ${printable(process.name)} (${state})` };
+    });
   return [...processes, { pid: INTERRUPTS, name: 'interrupts' }];
 }

@@ -1,4 +1,5 @@
 // From a user's options to the plan of a machine: compiles, reads the pragmas, and makes the disks.
+import { LAB_CALLS } from '../../abi/syscalls/lab';
 import { toGuestText } from '../../abi/text';
 import {
   baseNameOf,
@@ -62,6 +63,8 @@ export async function prepareLaunch(options: LaunchOptions, context: LaunchConte
   const disks = await makeDisks(requests, settings, tree);
   if (hasErrors(diagnostics)) return { diagnostics, breakpoints };
 
+  const own = [...programs.values()].filter(({ id }) => !commands.has(id));
+  if (settings.writeback === 'auto') settings.writeback = own.some(callsLab) ? 'off' : 'on';
   const user = settings.uid === 0 ? 'root' : 'user';
   const environment = {
     PATH: '/bin',
@@ -135,6 +138,13 @@ async function installed(
     tree.push({ ...executableFile(destination(request.to, stemOf(uri)), program), uid, gid });
   }
   return tree;
+}
+
+/** The linker takes only the stubs that are used. */
+function callsLab({ debug }: Program): boolean {
+  return debug.units.some(
+    ({ inLibrary, symbols }) => inLibrary && symbols.some(({ name }) => Object.hasOwn(LAB_CALLS, name)),
+  );
 }
 
 /** As with cp, a destination that is a directory takes the file under its own name. */

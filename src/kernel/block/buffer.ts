@@ -17,6 +17,8 @@ export class Buffer implements FreeListMember<Buffer>, Waitable {
   valid = false;
   /** `data` is newer than the disk. */
   delayedWrite = false;
+  /** When it last became so, in microseconds since boot. */
+  delayedSince = 0;
   /** It had reached the head of the free list when its write began, and goes back there. */
   old = false;
   error = false;

@@ -1,7 +1,7 @@
 // The ways in which a buffer reaches the disk. Each takes a busy buffer from its caller for good.
 import { algorithm } from '../observe/algorithm';
 import { integer } from '../observe/formats';
-import { sleep } from '../sched/sleep';
+import { sleep, wakeup } from '../sched/sleep';
 import { brelse } from './brelse';
 import { bufferValue, type Buffer } from './buffer';
 import type { BufferCache } from './cache';
@@ -31,6 +31,7 @@ export const bwrite = algorithm(
     if (trace?.enter({ dev: buffer.dev, block: buffer.block, buffer })) yield;
     if (trace?.at(manner)) yield;
     buffer.valid = true;
+    if (buffer.delayedWrite) cache.dirt.count--;
     buffer.delayedWrite = false;
     cache.device(buffer.dev).strategy(buffer, 'writing');
     if (manner === 'async') {
@@ -56,14 +57,26 @@ export const bdwrite = algorithm(
       algorithm bdwrite(buffer)
           mark the buffer for delayed write                  @mark
           release it (brelse)                                @release
+          if too many buffers are marked so
+              wake the bdflush daemon (wakeup)               @too-many
     `,
+    situations: { 'too-many': 'If every buffer were dirty, each new block would have to wait for a write first.' },
   },
   function* (trace, cache: BufferCache, buffer: Buffer) {
     if (trace?.enter({ dev: buffer.dev, block: buffer.block, buffer })) yield;
     if (trace?.at('mark')) yield;
+    const { dirt, scheduler } = cache;
+    if (!buffer.delayedWrite) {
+      dirt.count++;
+      buffer.delayedSince = scheduler.clock.now;
+    }
     buffer.valid = buffer.delayedWrite = true;
     if (trace?.at('release')) yield;
     yield* brelse(cache, buffer);
+    if (dirt.excess.awaited && dirt.count > dirt.limit) {
+      if (trace?.at('too-many')) yield;
+      yield* wakeup(scheduler, dirt.excess);
+    }
   },
 );
 

@@ -10,6 +10,7 @@ import { SleepEvent, type Wait, type Waitable } from '../sched/event';
 import type { Scheduler } from '../sched/scheduler';
 import { Buffer, NONE } from './buffer';
 import type { BlockDevice } from './device';
+import { Dirt } from './dirt';
 import { FreeList } from './free-list';
 
 export class BufferCache implements Waitable {
@@ -18,6 +19,7 @@ export class BufferCache implements Waitable {
   readonly hashQueues: readonly Buffer[][];
   readonly freeList = new FreeList<Buffer>();
   readonly anyReleased = new SleepEvent(this);
+  readonly dirt: Dirt;
   /** The kernel memory that a file's bytes pass through. */
   readonly slab = new Slab();
   /** By device number. */
@@ -29,6 +31,7 @@ export class BufferCache implements Waitable {
     hashQueues: number,
   ) {
     this.probe = scheduler.probe;
+    this.dirt = new Dirt(buffers);
     this.buffers = Array.from({ length: buffers }, (_, index) => new Buffer(index));
     this.hashQueues = Array.from({ length: hashQueues }, () => []);
     for (const buffer of this.buffers) this.freeList.append(buffer);
@@ -76,8 +79,13 @@ export class BufferCache implements Waitable {
 
   /** Forgets the blocks of a quiet device. */
   invalidate(dev: number): void {
+    this.forget((buffer) => buffer.dev === dev);
+  }
+
+  /** Empties buffers that are free and clean, and makes them the next to be reused. */
+  forget(chosen: (buffer: Buffer) => boolean): void {
     for (const buffer of this.buffers.toReversed()) {
-      if (buffer.dev !== dev) continue;
+      if (!chosen(buffer)) continue;
       this.unassign(buffer);
       this.freeList.remove(buffer);
       this.freeList.prepend(buffer);

@@ -19,6 +19,7 @@ import * as open from './open';
 import * as ownership from './ownership';
 import * as polling from './polling';
 import * as processes from './processes';
+import * as quota from './quota';
 import * as readWrite from './read-write';
 import * as removal from './removal';
 import * as rename from './rename';
@@ -49,6 +50,7 @@ export const PROCESS_CALLS = callsIn(processes, exec, wait, identity, credential
 export const SIGNAL_CALLS = callsIn(kill, signals, alarms);
 export const GROUP_CALLS = callsIn(groups);
 export const READINESS_CALLS = callsIn(polling, epoll);
+export const QUOTA_CALLS = callsIn(quota);
 export const LAB_CALLS = callsIn(lab);
 
 export const CALLS_BY_NUMBER: ReadonlyMap<number, SystemCall> = new Map(
@@ -56,6 +58,7 @@ export const CALLS_BY_NUMBER: ReadonlyMap<number, SystemCall> = new Map(
     ...FILE_CALLS,
     ...NAME_CALLS,
     ...MOUNT_CALLS,
+    ...QUOTA_CALLS,
     ...PROCESS_CALLS,
     ...SIGNAL_CALLS,
     ...GROUP_CALLS,

@@ -17,6 +17,9 @@ import type { Steps } from '../observe/probe';
 import type { Process } from '../process/process';
 import { systemCall, type Arguments, type Outcome, type TraceOf } from './system-call';
 
+/** Linux needs these before quotas can be turned on. Here every volume is ready for them. */
+const QUOTA_OPTIONS = ['quota', 'usrquota', 'grpquota'];
+
 const MOUNTING = {
   table: 'mounts',
   values: { dev: integer, inode: inodeValue },
@@ -40,7 +43,11 @@ export const mount = systemCall('mount', MOUNTING, function* (trace, kernel, pro
   if (!isRoot(process.credentials)) return E.EPERM;
   if (args.flags & ~(MOUNT_FLAGS | MOUNT.MS_RDONLY | MOUNT.MS_REMOUNT)) return E.EINVAL;
   const work = args.flags & MOUNT.MS_REMOUNT ? remount : mountDevice;
-  return yield* kernel.mounts.lock.during(() => work(trace, kernel, process, args));
+  const options = args.options
+    .split(',')
+    .filter((option) => !QUOTA_OPTIONS.includes(option))
+    .join(',');
+  return yield* kernel.mounts.lock.during(() => work(trace, kernel, process, { ...args, options }));
 });
 
 function* mountDevice(
@@ -100,6 +107,7 @@ function* remount(
   if (failed(fs)) return fs;
   const readOnly = (flags & MOUNT.MS_RDONLY) !== 0;
   if (readOnly && !fs.readOnly) {
+    yield* mounts.writeQuotas();
     if (!isBeingWritten(kernel, fs)) yield* mounts.settle(fs);
     if (isBeingWritten(kernel, fs)) return E.EBUSY;
   }

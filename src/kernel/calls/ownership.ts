@@ -13,6 +13,7 @@ import {
   UNCHANGED,
   type Credentials,
 } from '../fs/permissions';
+import { dqtransfer } from '../fs/quota/charge';
 import type { Kernel } from '../kernel';
 import type { Steps } from '../observe/probe';
 import type { Process } from '../process/process';
@@ -87,8 +88,10 @@ function* changeOwner(
   const refusal = chownRefusal(process.credentials, inode, uid, gid);
   if (refusal) return yield* putting(inode, refusal);
   if (trace?.at('change', { inode })) yield;
-  if (uid !== UNCHANGED) inode.uid = uid;
-  if (gid !== UNCHANGED) inode.gid = gid;
+  const owner = { uid: uid === UNCHANGED ? inode.uid : uid, gid: gid === UNCHANGED ? inode.gid : gid };
+  const overQuota = inode.fs.ledgers.length > 0 && (yield* dqtransfer(inode.fs, inode, owner));
+  if (overQuota) return yield* putting(inode, overQuota);
+  Object.assign(inode, owner);
   if (!inode.isDirectory) inode.mode &= ~setIdBits(inode);
   inode.markChanged();
   if (trace?.at('release')) yield;

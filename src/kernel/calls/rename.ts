@@ -153,7 +153,7 @@ function* nestingRefusal(from: End, to: End): Steps<Errno | undefined> {
 
 /** Where the name is now; nothing if it no longer names the same file. */
 function* searchAgain(caller: Caller, { directory, name, ino }: End): Steps<Place | Errno | undefined> {
-  const slot = yield* search(caller, directory, name);
+  const slot = yield* search(caller, directory, name, 'change');
   if (failed(slot)) return slot;
   return slot.ino === ino ? { directory, name, ...slot } : undefined;
 }

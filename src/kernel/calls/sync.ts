@@ -18,6 +18,7 @@ export const sync = systemCall(
   function* (trace, { mounts, cache }) {
     yield* mounts.lock.acquire();
     if (trace?.at('inodes')) yield;
+    yield* mounts.writeQuotas();
     yield* mounts.writeInodes();
     if (trace?.at('superblocks')) yield;
     for (const fs of mounts.mounted) yield* fs.writeState();

@@ -64,9 +64,19 @@ export abstract class DiskChannel implements Channel {
     return failed(done) ? done : bytes.subarray(0, done);
   }
 
-  write(file: OpenFile, bytes: Uint8Array, offset: number): Steps<number | Errno> {
+  *write(file: OpenFile, bytes: Uint8Array, offset: number): Steps<number | Errno> {
     const room = this.size - offset;
-    return room > 0 ? this.transfer('writing', offset, bytes.subarray(0, room), file) : atOnce(E.ENOSPC);
+    if (room <= 0) return E.ENOSPC;
+    this.distrustNames();
+    const written = yield* this.transfer('writing', offset, bytes.subarray(0, room), file);
+    // The disk may have been mounted meanwhile.
+    this.distrustNames();
+    return written;
+  }
+
+  private distrustNames(): void {
+    const fs = this.driver.mounts.on(this.device.dev);
+    fs?.inodes.dentries.distrust(fs);
   }
 
   *ioctl(request: number, memory: UserMemory, argument: number): Steps<number | Errno> {

@@ -8,6 +8,7 @@ import type { Refusal } from './bytes';
 import type { OpenFile } from './files/open-file';
 import type { Inode, NewInode } from './inodes/inode';
 import type { InodeTable } from './inodes/inode-table';
+import type { Ledger } from './quota/accounts';
 
 /** Whether the caller waits until a change is on the disk. */
 export type Urgency = 'sync' | 'delayed';
@@ -57,6 +58,8 @@ export abstract class FileSystem {
   covered: Inode | undefined = undefined;
   /** Of MOUNT_FLAGS. */
   mountFlags = 0;
+  /** One for each kind of quota that is on. */
+  ledgers: readonly Ledger[] = [];
   /** The calls of link that have raised a count, and have no inode locked while they look for the new name. */
   unfinishedLinks = 0;
 
@@ -68,6 +71,8 @@ export abstract class FileSystem {
   abstract readonly limits: Limits;
   /** Whether an inode that nobody refers to is worth keeping in the table. */
   abstract readonly cachesInodes: boolean;
+  /** Whether it uses the dentry cache when the settings leave that open. */
+  readonly cachesNames: boolean = false;
   /** Whether its inodes can hold the attributes that chattr sets. */
   readonly keepsFlags: boolean = false;
   /** Whether an owner, a mode or a time that is given to a file lasts. */
@@ -86,6 +91,16 @@ export abstract class FileSystem {
   /** The free blocks that ordinary users may not have. */
   get reservedBlocks(): number {
     return 0;
+  }
+
+  /** Whether a new file always takes its directory's group. */
+  get inheritsGroups(): boolean {
+    return false;
+  }
+
+  /** Whether writeState has anything to write. */
+  get stateChanged(): boolean {
+    return false;
   }
 
   abstract hasInode(ino: number): boolean;
@@ -131,6 +146,8 @@ export abstract class FileSystem {
   abstract usage(): Usage;
   /** In units of 512 bytes, as st_blocks counts. */
   abstract sectorsOf(inode: Inode): number;
+  /** The bytes of the blocks that a file is charged for. */
+  abstract spaceOf(inode: Inode): number;
   /** For the views, like the next; neither may change anything. */
   abstract describe(): Detail[];
   abstract describeInode(inode: Inode): Detail[];

@@ -99,6 +99,10 @@ export abstract class SyntheticFileSystem extends FileSystem {
     return 0;
   }
 
+  spaceOf(): number {
+    return 0;
+  }
+
   describe(): Detail[] {
     return [];
   }

@@ -38,8 +38,9 @@ export class ProcessTable {
     return [...this.byPid.values()];
   }
 
+  /** The daemons have entries of their own. */
   get full(): boolean {
-    return this.byPid.size >= this.size;
+    return this.byPid.size >= this.size && this.all.filter(({ pid }) => pid < FIRST_DAEMON_PID).length >= this.size;
   }
 
   get caller(): Process {

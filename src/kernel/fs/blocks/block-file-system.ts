@@ -8,7 +8,8 @@ import type { BufferCache } from '../../block/cache';
 import type { BlockDevice, BlockExplainer } from '../../block/device';
 import type { Steps } from '../../observe/probe';
 import type { Detail } from '../../observe/table';
-import { FileSystem } from '../file-system';
+import { changingEntry } from '../dentries/lookup';
+import { FileSystem, type Place } from '../file-system';
 import type { Inode } from '../inodes/inode';
 import type { InodeTable } from '../inodes/inode-table';
 import { blocksOf, describeBlockMap } from './inspect';
@@ -36,6 +37,8 @@ export abstract class BlockFileSystem extends FileSystem implements BlockExplain
   /** A free block for the part of a file at `logical`, in a busy buffer of zeros. */
   abstract allocateBlock(inode: Inode, logical: number): Steps<Buffer | Errno>;
   abstract freeBlock(inode: Inode, block: number): Steps;
+  protected abstract writeEntry(place: Place, inode: Inode): Steps<Errno | undefined>;
+  protected abstract clearEntry(place: Place): Steps<Errno | undefined>;
   abstract quickRoles(): (block: number) => string | undefined;
   abstract explainBlock(block: number, bytes: Uint8Array): Detail[];
 
@@ -68,6 +71,14 @@ export abstract class BlockFileSystem extends FileSystem implements BlockExplain
     return this.writeMetadata(inode, 0, bytesOfText(target));
   }
 
+  setEntry(place: Place, inode: Inode): Steps<Errno | undefined> {
+    return changingEntry(place, inode.ino, this.writeEntry(place, inode));
+  }
+
+  removeEntry(place: Place): Steps<Errno | undefined> {
+    return changingEntry(place, 0, this.clearEntry(place));
+  }
+
   /** Writes within one block of a directory or a link, and returns once the block and the size are on the disk. */
   *writeMetadata(inode: Inode, offset: number, bytes: Uint8Array): Steps<Errno | undefined> {
     const { size } = inode;
@@ -80,6 +91,10 @@ export abstract class BlockFileSystem extends FileSystem implements BlockExplain
     // A format that stores no count has its blocks counted once, outside the cache; bmap and itrunc then keep count.
     inode.blocks ??= [...blocksOf(this, inode.addresses)].length;
     return inode.blocks * (this.blockSize / SECTOR_SIZE);
+  }
+
+  spaceOf(inode: Inode): number {
+    return [...blocksOf(this, inode.addresses)].length * this.blockSize;
   }
 
   describeInode(inode: Inode): Detail[] {

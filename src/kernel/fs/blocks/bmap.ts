@@ -8,6 +8,7 @@ import { integer, listOf } from '../../observe/formats';
 import type { Steps } from '../../observe/probe';
 import { readUint32, writeUint32 } from '../bytes';
 import { inodeValue, type Inode } from '../inodes/inode';
+import { dqalloc, dqfree, oneBlock } from '../quota/charge';
 import type { BlockFileSystem } from './block-file-system';
 import { LEVELS, POINTER_SIZE, routeTo } from './geometry';
 
@@ -93,7 +94,10 @@ export function bdwriteFor(fs: BlockFileSystem, inode: Inode, buffer: Buffer): S
 
 /** After a crash, a pointer to metadata that was never written would make old data be taken for it. */
 function* newBlock(fs: BlockFileSystem, inode: Inode, logical: number, isMetadata: boolean): Steps<number | Errno> {
+  const overQuota = fs.ledgers.length > 0 && (yield* dqalloc(fs, inode, oneBlock(fs)));
+  if (overQuota) return overQuota;
   const buffer = yield* fs.allocateBlock(inode, logical);
+  if (failed(buffer) && fs.ledgers.length > 0) yield* dqfree(fs, inode, oneBlock(fs));
   if (failed(buffer)) return buffer;
   const { block } = buffer;
   const error = isMetadata ? yield* bwrite(fs.cache, buffer) : yield* bdwriteFor(fs, inode, buffer);

@@ -6,6 +6,7 @@ import { algorithm } from '../../observe/algorithm';
 import { integer } from '../../observe/formats';
 import type { Steps } from '../../observe/probe';
 import { inodeValue, type Inode } from '../inodes/inode';
+import { dqfree, oneBlock } from '../quota/charge';
 import type { BlockFileSystem } from './block-file-system';
 import { bdwriteFor, bmap, HOLE } from './bmap';
 import { POINTER_SIZE, pointersIn, spanOf, subtreeOfEntry, subtreeOfSlot, type Subtree } from './geometry';
@@ -107,6 +108,7 @@ function* freeTree(fs: BlockFileSystem, inode: Inode, { block, depth }: Orphan, 
       if (pointer !== HOLE) yield* freeTree(fs, inode, { block: pointer, depth: depth - 1 }, freed);
     }
   }
+  if (fs.ledgers.length > 0) yield* dqfree(fs, inode, oneBlock(fs));
   yield* fs.freeBlock(inode, block);
   if (inode.blocks) inode.blocks--;
   inode.changed = true;

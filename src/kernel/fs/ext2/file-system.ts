@@ -28,6 +28,7 @@ export class Ext2FileSystem extends BlockFileSystem {
   readonly magic = MAGIC.EXT2_SUPER_MAGIC;
   readonly rootIno = format.ROOT_INO;
   readonly directBlocks = format.DIRECT_BLOCKS;
+  override readonly cachesNames = true;
   override readonly keepsFlags = true;
   readonly limits: Limits;
   /** The blocks that are set aside for each file that is being written. */
@@ -64,6 +65,14 @@ export class Ext2FileSystem extends BlockFileSystem {
 
   override get reservedBlocks(): number {
     return this.superblock.reservedBlocks;
+  }
+
+  override get inheritsGroups(): boolean {
+    return this.options.grpid;
+  }
+
+  override get stateChanged(): boolean {
+    return this.markedInUse && this.superblockChanged;
   }
 
   hasInode(ino: number): boolean {
@@ -177,11 +186,11 @@ export class Ext2FileSystem extends BlockFileSystem {
     return listDirectory(this, directory, offset);
   }
 
-  setEntry(place: Place, inode: Inode): Steps<Errno | undefined> {
+  protected writeEntry(place: Place, inode: Inode): Steps<Errno | undefined> {
     return place.ino === 0 ? addEntry(this, place, inode) : replaceEntry(this, place, inode);
   }
 
-  removeEntry(place: Place): Steps<Errno | undefined> {
+  protected clearEntry(place: Place): Steps<Errno | undefined> {
     return deleteEntry(this, place);
   }
 
@@ -197,7 +206,7 @@ export class Ext2FileSystem extends BlockFileSystem {
   }
 
   *writeState(): Steps {
-    if (!this.markedInUse || !this.superblockChanged) return;
+    if (!this.stateChanged) return;
     yield* writeDescriptors(this, 'delayed');
     yield* writeSuperblock(this, 'delayed');
   }

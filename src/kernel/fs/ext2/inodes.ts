@@ -92,9 +92,7 @@ function initialise(fs: Ext2FileSystem, inode: Inode, directory: Inode, attribut
   inode.initialise(attributes);
   fs.resetExtension(inode).isNew = true;
   inode.flags = inode.isRegular || inode.isDirectory ? directory.flags & INHERITED_FLAGS : 0;
-  if (!fs.options.grpid) return;
-  inode.gid = directory.gid;
-  if (inode.isDirectory) inode.mode &= ~STAT.S_ISGID;
+  if (fs.options.grpid && inode.isDirectory) inode.mode &= ~STAT.S_ISGID;
 }
 
 /** Nothing if others took the group's last inode while bread slept. */

@@ -9,6 +9,7 @@ import type { Notices } from '../../observe/notices';
 import { assert } from '../../observe/panic';
 import type { Probe } from '../../observe/probe';
 import type { Scheduler } from '../../sched/scheduler';
+import type { DentryCache } from '../dentries/dentry-cache';
 import type { FileSystem } from '../file-system';
 import { Inode } from './inode';
 
@@ -25,6 +26,7 @@ export class InodeTable {
 
   constructor(
     readonly cache: BufferCache,
+    readonly dentries: DentryCache,
     readonly notices: Notices,
     readonly size: number,
     readonly personality: Personality,

@@ -1,6 +1,7 @@
 import { algorithm } from '../../observe/algorithm';
 import { integer } from '../../observe/formats';
 import type { Steps } from '../../observe/probe';
+import { dqfree, ONE_INODE } from '../quota/charge';
 import { inodeValue, type Inode } from './inode';
 import type { InodeTable } from './inode-table';
 
@@ -45,6 +46,8 @@ export const iput = algorithm(
       if (trace?.at('zero-links')) yield;
       if (!inode.isSpecial) yield* fs.truncate(inode, 0);
       if (trace?.at('free')) yield;
+      if (inode.isDirectory) inodes.dentries.prune((dentry) => dentry.fs === fs && dentry.parent === ino);
+      if (fs.ledgers.length > 0) yield* dqfree(fs, inode, ONE_INODE);
       yield* fs.freeInode(inode);
     } else if (inode.changed) {
       if (trace?.at('write-back')) yield;

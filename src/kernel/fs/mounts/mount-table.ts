@@ -12,6 +12,7 @@ import { iget } from '../inodes/iget';
 import type { Inode } from '../inodes/inode';
 import type { InodeTable } from '../inodes/inode-table';
 import { iput, putting } from '../inodes/iput';
+import { closeLedger, dqsync } from '../quota/quota-file';
 
 export class MountTable {
   /** In the order in which they were mounted. */
@@ -81,7 +82,8 @@ export class MountTable {
 
   /** Whether anything but the mount itself refers to one of its inodes, or a process holds one of its buffers. */
   isBusy(fs: FileSystem): boolean {
-    if (this.inodes.on(fs).some((inode) => inode.count > (inode === fs.root ? 1 : 0))) return true;
+    const own = [fs.root, ...fs.ledgers.map(({ file }) => file)];
+    if (this.inodes.on(fs).some((inode) => inode.count > (own.includes(inode) ? 1 : 0))) return true;
     return this.inodes.cache.buffers.some((buffer) => buffer.dev === fs.dev && buffer.holder !== undefined);
   }
 
@@ -125,9 +127,32 @@ export class MountTable {
     this.mounted.splice(this.mounted.indexOf(fs), 1);
     fs.root = fs.covered = undefined;
     if (covered) covered.mountedHere = undefined;
+    for (const ledger of fs.ledgers) yield* closeLedger(fs, ledger);
     if (root) yield* iput(this.inodes, root);
     yield* this.unload(fs);
     if (covered) yield* iput(this.inodes, covered);
+  }
+
+  /** Whether anything is newer in core than in the buffer cache. */
+  get hasChanges(): boolean {
+    const isChanged = (fs: FileSystem): boolean =>
+      fs.stateChanged || fs.ledgers.some(({ changed }) => changed.size > 0);
+    return (
+      this.mounted.some(isChanged) || this.inodes.entries.some(({ changed, owner }) => changed && owner?.cachesInodes)
+    );
+  }
+
+  /** Passes all that to the buffer cache. */
+  *writeChanges(): Steps {
+    yield* this.writeQuotas();
+    yield* this.writeInodes();
+    for (const fs of this.mounted) yield* fs.writeState();
+  }
+
+  *writeQuotas(): Steps {
+    for (const fs of this.mounted) {
+      for (const ledger of fs.ledgers) if (ledger.changed.size > 0) yield* dqsync(fs, ledger);
+    }
   }
 
   /** Passes every changed inode to the buffer cache, but for those that are in the middle of a change. */
@@ -141,6 +166,7 @@ export class MountTable {
 
   private *unload(fs: FileSystem): Steps {
     const { cache } = this.inodes;
+    this.inodes.dentries.unmounted(fs);
     for (const inode of this.inodes.on(fs)) this.inodes.forget(inode);
     yield* bflush(cache, (buffer) => buffer.dev === fs.dev);
     yield* fs.unmount();

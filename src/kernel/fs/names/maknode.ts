@@ -7,6 +7,7 @@ import type { FileSystem, Place } from '../file-system';
 import { inodeValue, type Inode, type NewInode } from '../inodes/inode';
 import { putting } from '../inodes/iput';
 import { inGroup, isRoot, refusalOf } from '../permissions';
+import { dqalloc, dqfree, ONE_INODE } from '../quota/charge';
 import { pathIn, type Caller } from './walk';
 
 export interface NewFile {
@@ -47,7 +48,10 @@ export const maknode = algorithm(
     if (refusal) return refusal;
 
     if (trace?.at('allocate')) yield;
+    const overQuota = fs.ledgers.length > 0 && (yield* dqalloc(fs, attributes, ONE_INODE));
+    if (overQuota) return overQuota;
     const inode = yield* fs.allocateInode(directory, attributes);
+    if (failed(inode) && fs.ledgers.length > 0) yield* dqfree(fs, attributes, ONE_INODE);
     if (failed(inode)) return inode;
     inode.path = pathIn(directory, name);
     let error: Errno | undefined;
@@ -92,7 +96,7 @@ export function lowerLinks(inode: Inode): void {
 function attributesOf({ credentials, umask }: Caller, directory: Inode, { mode, rdev = 0 }: NewFile): NewInode {
   const type = mode & STAT.S_IFMT;
   const inheritsGroup = (directory.mode & STAT.S_ISGID) !== 0;
-  const gid = inheritsGroup ? directory.gid : credentials.egid;
+  const gid = inheritsGroup || directory.fs.inheritsGroups ? directory.gid : credentials.egid;
   if (type === STAT.S_IFDIR && inheritsGroup) mode |= STAT.S_ISGID;
   else if (mode & STAT.S_IXGRP && !isRoot(credentials) && !inGroup(credentials, gid)) mode &= ~STAT.S_ISGID;
   if (type !== STAT.S_IFLNK) mode &= ~umask;

@@ -93,7 +93,8 @@ export const namei = algorithm(
       }
 
       if (trace?.at('search', { dev: directory.dev, ino: directory.ino, directory })) yield;
-      const slot = yield* search(caller, directory, name);
+      const intent = wantsPlace ? 'change' : rest.empty && goal.creating ? 'create' : 'pass';
+      const slot = yield* search(caller, directory, name, intent);
       if (failed(slot)) return yield* putting(directory, slot);
       if (slot.ino === 0 && !(rest.empty && goal.creating)) {
         if (trace?.at('not-found')) yield;

@@ -2,6 +2,7 @@
 import { E, failed, type Errno } from '../../../abi/errors';
 import { quoted } from '../../../abi/text';
 import { atOnce, type Steps } from '../../observe/probe';
+import { dLookup, type Intent } from '../dentries/lookup';
 import type { Place, Slot } from '../file-system';
 import { iget } from '../inodes/iget';
 import type { Inode } from '../inodes/inode';
@@ -65,7 +66,7 @@ export function enter(directory: Inode): Steps<Inode | Errno> {
   return iget(directory.fs, directory.ino, 'stay');
 }
 
-export function search(caller: Caller, directory: Inode, name: string): Steps<Slot | Errno> {
+export function search(caller: Caller, directory: Inode, name: string, intent: Intent): Steps<Slot | Errno> {
   const { fs } = directory;
   if (name === '.' || (name === '..' && directory === caller.root)) return atOnce({ ino: directory.ino, offset: 0 });
   if (name.length > fs.limits.nameLength) {
@@ -74,7 +75,9 @@ export function search(caller: Caller, directory: Inode, name: string): Steps<Sl
     return atOnce(E.ENAMETOOLONG);
   }
   // Nothing is found in a directory that has been removed, and nothing can be made there.
-  return directory.links === 0 ? atOnce(E.ENOENT) : fs.search(directory, name);
+  if (directory.links === 0) return atOnce(E.ENOENT);
+  const { dentries } = fs.inodes;
+  return dentries.serves(fs) ? dLookup(dentries, directory, name, intent) : fs.search(directory, name);
 }
 
 /** From the root of a mounted file system to the directory that it covers. */

@@ -4,6 +4,7 @@ import type { Frames } from '../../memory/frames';
 import type { ProcessTable } from '../../process/process-table';
 import type { Scheduler } from '../../sched/scheduler';
 import type { TerminalDriver } from '../../tty/drivers';
+import type { WriteBack } from '../../writeback/write-back';
 import type { FileTable } from '../files/file-table';
 import type { InodeTable } from '../inodes/inode-table';
 import type { LockTable } from '../locks/lock-table';
@@ -16,6 +17,7 @@ export interface System {
   readonly cache: BufferCache;
   readonly inodes: InodeTable;
   readonly mounts: MountTable;
+  readonly writeBack: WriteBack;
   readonly locks: LockTable;
   readonly files: FileTable;
   readonly processes: ProcessTable;

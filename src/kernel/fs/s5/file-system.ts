@@ -57,6 +57,10 @@ export class S5FileSystem extends BlockFileSystem {
     });
   }
 
+  override get stateChanged(): boolean {
+    return this.changed;
+  }
+
   hasInode(ino: number): boolean {
     return ino >= 1 && ino <= format.inodeCount(this.superblock);
   }
@@ -129,11 +133,11 @@ export class S5FileSystem extends BlockFileSystem {
     return listDirectory(this, directory, offset);
   }
 
-  setEntry({ directory, offset, name }: Place, { ino }: Inode): Steps<Errno | undefined> {
+  protected writeEntry({ directory, offset, name }: Place, { ino }: Inode): Steps<Errno | undefined> {
     return writeEntries(this, directory, offset, [{ ino, name }]);
   }
 
-  removeEntry({ directory, offset, name }: Place): Steps<Errno | undefined> {
+  protected clearEntry({ directory, offset, name }: Place): Steps<Errno | undefined> {
     return writeEntries(this, directory, offset, [{ ino: 0, name }]);
   }
 
