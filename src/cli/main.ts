@@ -49,7 +49,7 @@ machineCommand('sh')
   .argument('[SCRIPT...]', "a host file of commands, and the script's arguments")
   .option('-c <COMMAND>', 'run this and end')
   .action(async (words: string[], flags) => {
-    process.exitCode = await (await import('./shell')).shell([...words, ...guestArguments], flags);
+    process.exitCode = await (await import('./shell')).shell(words, guestArguments, flags);
   });
 
 program

@@ -1,8 +1,16 @@
-import { readFileSync } from 'node:fs';
+import { openSync, readSync } from 'node:fs';
 import { join } from 'node:path';
 import { decodeLibrary, type Library } from '../engine';
 
-/** The guest's headers and C library, which the build leaves beside the bundle. */
+/**
+ * The guest's headers, C library and /bin, which the build leaves beside the bundle. Most of the file is debug
+ * information that a run seldom needs, so it stays open, and so outlasts an update too.
+ */
 export function loadLibrary(folder = __dirname): Library {
-  return decodeLibrary(readFileSync(join(folder, 'library.bin')));
+  const descriptor = openSync(join(folder, 'library.bin'), 'r');
+  return decodeLibrary((offset, length) => {
+    const bytes = new Uint8Array(length);
+    if (readSync(descriptor, bytes, 0, length, offset) < length) throw new Error('library.bin is cut short');
+    return bytes;
+  });
 }

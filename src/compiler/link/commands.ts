@@ -21,13 +21,13 @@ export function encodeCommands(archive: ArchiveWriter, commands: Commands): Comm
   const debug: Extent[] = [];
   const encodeUnit = (unit: LinkedUnit): EncodedUnit => {
     if (unit.libraryObject !== undefined) return { ...unit, debug: undefined };
-    if (!places.has(unit.uri)) places.set(unit.uri, debug.push(archive.addText(encodeDebug(unit.debug()))) - 1);
+    if (!places.has(unit.uri)) places.set(unit.uri, debug.push(archive.addToAnnex(encodeDebug(unit.debug()))) - 1);
     return { ...unit, debug: places.get(unit.uri) };
   };
   const programs = [...commands].map(([name, program]) => {
     const units = program.debug.units.filter(({ symbols }) => symbols.length > 0).map(encodeUnit);
     const executable = archive.add(program.executable);
-    return { name, id: program.id, executable, units: archive.addText(JSON.stringify(units)) };
+    return { name, id: program.id, executable, units: archive.addToAnnex(JSON.stringify(units)) };
   });
   return { programs, debug };
 }
@@ -38,7 +38,7 @@ export function decodeCommands(
   { programs, debug }: CommandIndex,
   objects: readonly ObjectFile[],
 ): Commands {
-  const records = debug.map((extent) => lazy(() => decodeDebug(archive.text(extent))));
+  const records = debug.map((extent) => lazy(() => decodeDebug(archive.fromAnnex(extent))));
   const decodeUnit = (unit: EncodedUnit): LinkedUnit => ({
     ...unit,
     debug: unit.debug === undefined ? () => objects[unit.libraryObject ?? 0].debug : records[unit.debug],
@@ -47,7 +47,7 @@ export function decodeCommands(
     programs.map(({ name, id, executable, units }) => [
       name,
       makeProgram(id, archive.bytes(executable), () =>
-        (JSON.parse(archive.text(units)) as EncodedUnit[]).map(decodeUnit),
+        (JSON.parse(archive.fromAnnex(units)) as EncodedUnit[]).map(decodeUnit),
       ),
     ]),
   );

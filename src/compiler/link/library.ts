@@ -1,7 +1,7 @@
 // The guest's C library, with its headers and the programs of /bin. A decoded one unpacks a part when it is first used.
 import { decodeDebug, encodeDebug } from '../debug/encoding';
 import type { Source } from '../source/location';
-import { ArchiveReader, ArchiveWriter, type Extent, lazy } from './archive';
+import { ArchiveReader, type ArchiveSource, ArchiveWriter, type Extent, lazy } from './archive';
 import { type CommandIndex, type Commands, decodeCommands, encodeCommands } from './commands';
 import type { Binding, ObjectFile, ObjectSymbol, Piece } from './object';
 
@@ -68,15 +68,15 @@ export function encodeLibrary({ headers, headerIndex, objects, exports, commands
     objects: objects.map(({ uri, symbols, debug }) => ({
       uri,
       symbols: archive.addText(JSON.stringify(symbols.map(encodeSymbol))),
-      debug: archive.addText(encodeDebug(debug)),
+      debug: archive.addToAnnex(encodeDebug(debug)),
     })),
     exports: [...exports],
     commands: encodeCommands(archive, commands),
   } satisfies Index);
 }
 
-export function decodeLibrary(bytes: Uint8Array): Library {
-  const archive = new ArchiveReader<Index>(bytes);
+export function decodeLibrary(source: ArchiveSource): Library {
+  const archive = new ArchiveReader<Index>(source);
   const { headers, headerIndex, exports, commands } = archive.index;
   const objects = archive.index.objects.map((object) => decodeObject(archive, object));
   return Object.freeze({
@@ -95,7 +95,7 @@ function decodeObject(archive: ArchiveReader<Index>, encoded: Index['objects'][n
     piece: piece && { ...piece, bytes: archive.bytes(piece.bytes) },
   });
   const symbols = lazy(() => (JSON.parse(archive.text(encoded.symbols)) as EncodedSymbol[]).map(decodeSymbol));
-  const debug = lazy(() => decodeDebug(archive.text(encoded.debug)));
+  const debug = lazy(() => decodeDebug(archive.fromAnnex(encoded.debug)));
   return {
     uri: encoded.uri,
     get symbols() {

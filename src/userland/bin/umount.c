@@ -8,11 +8,7 @@ const char usage[] = "[-fl] (DIRECTORY | DEVICE)...";
 
 static const char *directory_of(const char *name) {
     struct stat status;
-    if (stat(name, &status) == 0 && S_ISBLK(status.st_mode))
-        for (struct mounted *each = read_mounts(); each->source; each++)
-            if (EQUAL(each->source, name))
-                return each->path;
-    return name;
+    return stat(name, &status) == 0 && S_ISBLK(status.st_mode) ? find_mount(name)->path : name;
 }
 
 int main(int argc, char **argv) {

@@ -27,3 +27,15 @@ struct mounted *read_mounts(void) {
     fclose(table);
     return mounts ? mounts : allocate(sizeof *mounts);
 }
+
+// By its directory or its device. It ends the program if there is none.
+struct mounted *find_mount(const char *name) {
+    struct mounted *found = NULL;
+    char *path = realpath(name, NULL);
+    for (struct mounted *each = read_mounts(); path && each->source; each++)
+        if (EQUAL(each->path, path) || EQUAL(each->source, path))
+            found = each;
+    if (!found)
+        die("%s: not mounted.", name);
+    return found;
+}

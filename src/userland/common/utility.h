@@ -55,6 +55,8 @@ bool copy_file(const char *source, const char *target, struct copying how);
 bool read_date(const char *text, time_t *date);
 
 // owners.c
+uid_t user_id(const char *name);
+gid_t group_id(const char *name);
 void change_owners(const char *user, const char *group, char **paths);
 
 // ends.c
@@ -72,6 +74,7 @@ struct mounted {
     char *source, *path, *type, *options;
 };
 struct mounted *read_mounts(void);
+struct mounted *find_mount(const char *name);
 
 // attributes.c
 extern const char attribute_letters[];

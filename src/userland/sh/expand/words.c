@@ -106,24 +106,20 @@ char *expand_assignment(struct part *parts) {
     return string_of_cells(cells.items, cells.count);
 }
 
-struct prompt {
-    char *text;
-};
-
-static void expand_prompt_text(void *argument) {
-    struct prompt *prompt = argument;
-    prompt->text = expand_string(parse_prompt(prompt->text));
+static void expand_in_place(void *argument) {
+    char **text = argument;
+    *text = expand_string(parse_prompt(*text));
 }
 
 // A prompt that cannot be expanded is shown as it is. Its commands are not traced, or PS4 would never end.
 char *expand_prompt(const char *name) {
-    struct prompt prompt = {scratch_string(variable(name) ? variable(name) : "")};
+    char *prompt = scratch_string(variable(name) ? variable(name) : "");
     int status = shell.status, substituted = substitution_status;
     bool xtrace = options.xtrace;
     options.xtrace = false;
-    attempt(expand_prompt_text, &prompt);
+    attempt(expand_in_place, &prompt);
     options.xtrace = xtrace;
     shell.status = status;
     substitution_status = substituted;
-    return prompt.text;
+    return prompt;
 }
