@@ -37,6 +37,10 @@ describe('a broken invariant is a panic that names it', async () => {
     ['The superblock lists at most', ({ mounts }) => mounts.on(0).superblock.freeList.push(...Array(50).fill(999))],
     ['Neither list stays locked', ({ mounts }) => mounts.on(0).freeListLock.take()],
     ['more than its capacity', ({ files }) => files.entries.at(-1).channel.data.push(new Uint8Array(70_000))],
+    ['The count of delayed writes', ({ cache }) => cache.dirt.count++],
+    ['its timer is set', ({ writeBack }) => (writeBack.interval = 1)],
+    ['A dentry belongs', ({ inodes, mounts }) => inodes.dentries.touch({ fs: mounts.on(0), parent: 2, name: 'a' })],
+    ['kept only while the file is open', ({ mounts }) => mounts.on(256).readingsOf({ count: 0 })],
     ['on the run queue exactly', ({ scheduler, processes }) => scheduler.ready.push(processes.init)],
     ["A page frame's count", ({ frames }) => frames.share(0)],
   ])('%s', (rule, damage) => {

@@ -50,7 +50,7 @@ export const quotaTable = table({
         return {
           id: `${file.dev}:${kind}:${id}`,
           label: title,
-          description: `${describe(space, UNIT, 'KiB', date)}, ${describe(inodes, 1, 'inodes', date)}`,
+          description: `${describe(space, UNIT, 'KiB', date)}, ${describe(inodes, 1, inodes.used === 1 ? 'inode' : 'inodes', date)}`,
           icon: space.deadline || inodes.deadline ? 'warning' : kind === 'user' ? 'person' : 'organization',
           cells: {
             ...{ dev: file.dev, kind, id, blocks: Math.ceil(space.used / UNIT), inodes: inodes.used },
