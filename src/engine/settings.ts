@@ -1,4 +1,5 @@
 // The one schema behind `#pragma machine`, "machine" in launch.json, and --set.
+import { IO_SCHEDULER_NAMES } from '../kernel/block/queue/io-scheduler';
 import type { Refusal } from '../kernel/fs/bytes';
 import { choice, parseFields, wholeNumber, type ValuesOf } from './launch/fields';
 
@@ -27,6 +28,7 @@ export const SETTINGS = {
     '0 is plain round robin; any other value varies scheduling and disk timing, repeatably.',
   ),
   rootfs: choice(['s5', 'ext2'], 'The file system of the root disk.'),
+  ioScheduler: choice(IO_SCHEDULER_NAMES, 'The order in which each disk serves its requests.'),
   personality: choice(
     ['linux', 'sysv'],
     "linux gives the results of POSIX and Linux; sysv gives System V's, where the two differ.",
@@ -52,6 +54,7 @@ export const DEFAULT_SETTINGS: Settings = {
   gid: 0,
   seed: 0,
   rootfs: 's5',
+  ioScheduler: 'noop',
   personality: 'linux',
   clock: 'virtual',
   linger: 60,

@@ -80,7 +80,11 @@ export function boot(kernel: Kernel, disks: readonly BootDisk[], first: FirstPro
   startDaemons(kernel, dispatcher);
   scheduler.makeReady(outcome.result);
   dispatcher.settle();
-  for (const { disk } of cache.devices.values()) disk.reads = disk.writes = 0;
+  for (const { disk, queue } of cache.devices.values()) {
+    disk.reads = disk.writes = 0;
+    queue.forgetPast();
+    queue.use(kernel.settings.ioScheduler);
+  }
   return undefined;
 }
 

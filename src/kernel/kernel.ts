@@ -7,6 +7,7 @@ import { Clock } from '../hardware/clock';
 import type { HostLine } from '../hardware/host-line';
 import { PhysicalMemory } from '../hardware/memory';
 import { BufferCache } from './block/cache';
+import type { IoSchedulerName } from './block/queue/io-scheduler';
 import { DeviceSwitches } from './devices/switch';
 import { AnonymousFileSystem } from './fs/anonymous';
 import { DentryCache, type DentryPolicy } from './fs/dentries/dentry-cache';
@@ -42,6 +43,7 @@ export interface KernelSettings {
   readonly processes: number;
   /** In pages. */
   readonly memory: number;
+  readonly ioScheduler: IoSchedulerName;
   readonly seed: number;
   readonly personality: Personality;
   readonly clock: 'virtual' | 'real';

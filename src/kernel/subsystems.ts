@@ -1,5 +1,6 @@
 // Everything that the kernel shows of itself, in the order of a course.
 import { BUFFER_CACHE } from './block';
+import { DISK_QUEUES } from './block/queue';
 import {
   FILE_CALLS,
   GROUP_CALLS,
@@ -89,6 +90,7 @@ export const SUBSYSTEMS: readonly Subsystem<Kernel>[] = [
   },
   PROC,
   DEVICES,
+  DISK_QUEUES,
   LOCKS,
   PIPES,
   {

@@ -8,6 +8,7 @@ import { bufferValue, type Buffer } from './buffer';
 import type { BufferCache } from './cache';
 import { iowait } from './device';
 import { getblk } from './getblk';
+import { strategy } from './queue/strategy';
 
 export const bread = algorithm(
   {
@@ -38,7 +39,7 @@ export const bread = algorithm(
       return buffer;
     }
     if (trace?.at('disk', { buffer })) yield;
-    cache.device(dev).strategy(buffer, 'reading');
+    yield* strategy(cache.device(dev).queue, buffer, 'reading');
     if (trace?.at('wait')) yield;
     const result = yield* awaitData(cache, buffer);
     if (trace?.at('return')) yield;
@@ -76,11 +77,11 @@ export const breada = algorithm(
   function* (trace, cache: BufferCache, dev: number, block: number, ahead: number) {
     if (trace?.enter({ dev, block, ahead })) yield;
     if (trace?.at('get')) yield;
-    const device = cache.device(dev);
+    const { queue } = cache.device(dev);
     const buffer = yield* getblk(cache, dev, block);
     if (!buffer.valid) {
       if (trace?.at('disk', { buffer })) yield;
-      device.strategy(buffer, 'reading');
+      yield* strategy(queue, buffer, 'reading');
     }
 
     const cached = cache.find(dev, ahead);
@@ -97,7 +98,7 @@ export const breada = algorithm(
       } else {
         if (trace?.at('ahead-started')) yield;
         second.holder = undefined;
-        device.strategy(second, 'reading');
+        yield* strategy(queue, second, 'reading');
       }
     }
 

@@ -6,6 +6,7 @@ import { brelse } from './brelse';
 import { bufferValue, type Buffer } from './buffer';
 import type { BufferCache } from './cache';
 import { iowait } from './device';
+import { strategy } from './queue/strategy';
 
 export const bwrite = algorithm(
   {
@@ -33,9 +34,9 @@ export const bwrite = algorithm(
     buffer.valid = true;
     if (buffer.delayedWrite) cache.dirt.count--;
     buffer.delayedWrite = false;
-    cache.device(buffer.dev).strategy(buffer, 'writing');
+    if (manner === 'async') buffer.holder = undefined;
+    yield* strategy(cache.device(buffer.dev).queue, buffer, 'writing');
     if (manner === 'async') {
-      buffer.holder = undefined;
       if (trace?.at('return')) yield;
       return undefined;
     }
@@ -102,6 +103,7 @@ export const bflush = algorithm(
       if (!buffer.delayedWrite || !chosen(buffer)) continue;
       if (trace?.at('start', { dev: buffer.dev, block: buffer.block, buffer })) yield;
       cache.take(buffer);
+      cache.device(buffer.dev).queue.plug();
       yield* bwrite(cache, buffer, 'async');
     }
     for (const buffer of cache.buffers) {

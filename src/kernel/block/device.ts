@@ -1,9 +1,8 @@
-// The disk driver: a queue of buffers, served in order, each ending in an interrupt.
+// The disk driver: a queue of requests, each ending in an interrupt.
 import { E, type Errno } from '../../abi/errors';
-import type { Direction, Disk } from '../../hardware/disk';
+import type { Disk } from '../../hardware/disk';
 import { algorithm } from '../observe/algorithm';
 import { integer } from '../observe/formats';
-import { assert } from '../observe/panic';
 import type { Steps } from '../observe/probe';
 import type { Detail } from '../observe/table';
 import type { Interrupt } from '../sched/scheduler';
@@ -11,6 +10,8 @@ import { sleep, wakeup } from '../sched/sleep';
 import { brelse } from './brelse';
 import { bufferValue, type Buffer } from './buffer';
 import type { BufferCache } from './cache';
+import { RequestQueue } from './queue/request-queue';
+import { diskstart } from './queue/strategy';
 
 export const DEFAULT_BLOCK_SIZE = 1024;
 
@@ -25,8 +26,7 @@ export class BlockDevice implements Interrupt {
   readonly source = 'device';
   /** It changes only while the cache holds none of the device's blocks. */
   blockSize = DEFAULT_BLOCK_SIZE;
-  /** The disk is working on the first. */
-  readonly requests: Buffer[] = [];
+  readonly queue: RequestQueue;
   /** A write failed that nobody was waiting for. The next fsync reports it. */
   lostWrite = false;
   explainer: BlockExplainer | undefined = undefined;
@@ -35,7 +35,9 @@ export class BlockDevice implements Interrupt {
     private readonly cache: BufferCache,
     readonly dev: number,
     readonly disk: Disk,
-  ) {}
+  ) {
+    this.queue = new RequestQueue(cache.scheduler, this);
+  }
 
   get blocks(): number {
     return Math.floor(this.disk.storage.size / this.blockSize);
@@ -48,24 +50,18 @@ export class BlockDevice implements Interrupt {
     return lostWrite ? E.EIO : undefined;
   }
 
-  /** Queues a transfer of a busy buffer, and returns at once. */
-  strategy(buffer: Buffer, direction: Direction): void {
-    buffer.transfer = direction;
-    buffer.error = false;
-    if (this.requests.push(buffer) === 1) this.start(buffer);
-  }
-
-  handle(): Steps {
-    const buffer = this.requests.shift();
-    assert(buffer?.transfer, 'a disk interrupted with nothing to do');
-    const succeeded = this.disk.transfer(buffer.transfer, buffer.offset, buffer.data);
-    if (this.requests.length > 0) this.start(this.requests[0]);
-    return iodone(this.cache, buffer, succeeded);
-  }
-
-  private start(buffer: Buffer): void {
-    const { clock } = this.cache.scheduler;
-    clock.schedule(clock.now + this.disk.latency(buffer.offset, buffer.data.length), this);
+  /** The interrupt ends a transfer, or else a pause. The disk goes on from when it finished, however late this runs. */
+  *handle(): Steps {
+    const { queue, disk } = this;
+    const { active } = queue;
+    queue.pause = undefined;
+    if (active) {
+      for (const buffer of active.buffers) {
+        yield* iodone(this.cache, buffer, disk.transfer(active.direction, buffer.offset, buffer.data));
+      }
+      queue.retire(active);
+    }
+    if (queue.waiting.length > 0) yield* diskstart(queue, active?.finished ?? queue.now);
   }
 }
 

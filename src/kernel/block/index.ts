@@ -29,8 +29,10 @@ const invariants: Invariant<Subject>[] = [
   {
     rule: 'A busy buffer is held by a process or queued for its disk, and only a busy buffer is wanted.',
     *violations({ cache }) {
+      const requests = [...cache.devices.values()].flatMap(({ queue }) => queue.all);
+      const queued = new Set(requests.flatMap(({ buffers }) => buffers));
       for (const buffer of cache.buffers) {
-        const inUse = buffer.holder !== undefined || cache.devices.get(buffer.dev)?.requests.includes(buffer) === true;
+        const inUse = buffer.holder !== undefined || queued.has(buffer);
         if (buffer.busy !== inUse || (buffer.released.awaited && !buffer.busy)) yield buffer.title;
       }
     },

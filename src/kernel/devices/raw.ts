@@ -4,6 +4,7 @@ import { E, type Errno } from '../../abi/errors';
 import { SECTOR_SIZE, type Direction } from '../../hardware/disk';
 import { Buffer, NONE } from '../block/buffer';
 import { iowait } from '../block/device';
+import { strategy } from '../block/queue/strategy';
 import type { Driver } from '../fs/files/devices';
 import type { Channel } from '../fs/files/open-file';
 import { algorithm } from '../observe/algorithm';
@@ -85,7 +86,7 @@ export const physio = algorithm(
         ...{ dev: device.dev, block: sector, data: bytes.subarray(done, done + LONGEST_TRANSFER) },
         ...{ busy: true, holder: cache.scheduler.caller.pid },
       });
-      device.strategy(header, direction);
+      yield* strategy(device.queue, header, direction);
       if (trace?.at('wait')) yield;
       const error = yield* iowait(cache, header);
       if (error) return done || error;
