@@ -48,8 +48,8 @@ export class Disk {
   }
 
   /** The arm speeds up for half of its way and slows down for the rest, so the time goes with the root of the way. */
-  seekTime(offset: number): number {
-    const distance = Math.abs(cylinderOf(offset) - cylinderOf(this.head));
+  seekTime(offset: number, from = this.head): number {
+    const distance = Math.abs(cylinderOf(offset) - cylinderOf(from));
     return distance === 0 ? 0 : Math.ceil(SETTLING + FULL_STROKE * Math.sqrt(Math.min(1, distance / this.cylinders)));
   }
 

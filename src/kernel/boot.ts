@@ -18,6 +18,7 @@ import { findInode, findNewPlace } from './fs/names/namei';
 import type { Caller } from './fs/names/walk';
 import { credentialsOf, ROOT_UID } from './fs/permissions';
 import { PROC_PATH } from './fs/proc/tree';
+import { SYS_PATH } from './fs/sys/tree';
 import type { Kernel } from './kernel';
 import { AddressSpace } from './memory/address-space';
 import { loadProgram } from './memory/load';
@@ -123,8 +124,8 @@ function* bringUp(kernel: Kernel, disks: readonly BootDisk[], first: FirstProces
   const terminal = yield* findInode(init, '/dev/console');
   if (failed(terminal)) return { refused: `/dev/console cannot be opened: ${terminal.text}` };
   yield* terminal.lock.release();
-  const withoutProc = yield* mountProc(kernel);
-  if (withoutProc) return withoutProc;
+  const unmounted = (yield* mountPseudo(kernel, 'proc', PROC_PATH)) ?? (yield* mountPseudo(kernel, 'sysfs', SYS_PATH));
+  if (unmounted) return unmounted;
   for (const disk of others) {
     const refusal = disk.mount && (yield* mountAt(kernel, disk, disk.mount.path));
     if (refusal) return refusal;
@@ -157,12 +158,12 @@ function* mountAt(kernel: Kernel, disk: BootDisk, path: string): Steps<Refusal |
   return undefined;
 }
 
-function* mountProc({ mounts, processes }: Kernel): Steps<Refusal | undefined> {
-  const covered = yield* directoryAt(processes.init, PROC_PATH);
-  if (failed(covered)) return { refused: `${PROC_PATH} cannot be mounted: ${covered.text}` };
-  const type = mounts.typeNamed('proc');
+function* mountPseudo({ mounts, processes }: Kernel, name: string, path: string): Steps<Refusal | undefined> {
+  const covered = yield* directoryAt(processes.init, path);
+  if (failed(covered)) return { refused: `${path} cannot be mounted: ${covered.text}` };
+  const type = mounts.typeNamed(name);
   const fs = type && isDiskless(type) && (yield* mounts.create(type, false));
-  assert(fs && !failed(fs) && !isRefusal(fs), `${PROC_PATH} could not be made`);
+  assert(fs && !failed(fs) && !isRefusal(fs), `${path} could not be made`);
   fs.inBackground = true;
   mounts.attach(fs, covered);
   yield* covered.lock.release();

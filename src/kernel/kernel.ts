@@ -6,6 +6,7 @@ import { Choices } from '../hardware/choices';
 import { Clock } from '../hardware/clock';
 import type { HostLine } from '../hardware/host-line';
 import { PhysicalMemory } from '../hardware/memory';
+import { AioQueue } from './aio/queue';
 import { BufferCache } from './block/cache';
 import type { IoSchedulerName } from './block/queue/io-scheduler';
 import { DeviceSwitches } from './devices/switch';
@@ -19,6 +20,7 @@ import { LockTable } from './fs/locks/lock-table';
 import { MountTable } from './fs/mounts/mount-table';
 import { ProcType } from './fs/proc/tree';
 import { S5_TYPE } from './fs/s5';
+import { SysType } from './fs/sys/tree';
 import { PipeDevice } from './ipc/pipe-device';
 import { Frames } from './memory/frames';
 import { Notices } from './observe/notices';
@@ -54,8 +56,8 @@ export interface KernelSettings {
 /** Which of the host's standard input, output and error are terminals. */
 export type Terminals = readonly [input: boolean, output: boolean, error: boolean];
 
-/** The root of /proc and the directory that it covers have entries of their own, beyond the setting. */
-const PROC_INODES = 2;
+/** The roots of /proc and /sys, and the directories that they cover, have entries of their own, beyond the setting. */
+const PSEUDO_INODES = 4;
 
 export class Kernel {
   readonly notices: Notices;
@@ -70,6 +72,7 @@ export class Kernel {
   readonly processes: ProcessTable;
   readonly pipeDevice: PipeDevice;
   readonly anonymous: AnonymousFileSystem;
+  readonly aio: AioQueue;
   readonly console: Console;
   readonly ttys: TerminalDriver;
   readonly inputStream: InputStream;
@@ -98,16 +101,17 @@ export class Kernel {
       this.cache,
       dentries,
       this.notices,
-      settings.inodes + PROC_INODES,
+      settings.inodes + PSEUDO_INODES,
       settings.personality,
     );
-    this.mounts = new MountTable(this.inodes, [S5_TYPE, EXT2_TYPE, new ProcType(this)]);
+    this.mounts = new MountTable(this.inodes, [S5_TYPE, EXT2_TYPE, new ProcType(this), new SysType(this.cache)]);
     this.writeBack = new WriteBack(this.cache, this.mounts);
     this.locks = new LockTable(this.scheduler, settings.personality);
     this.files = new FileTable(settings.files, this.locks);
     this.processes = new ProcessTable(this.inodes, this.files, settings.processes);
     this.pipeDevice = new PipeDevice(this.processes);
     this.anonymous = new AnonymousFileSystem(this.inodes, ANONYMOUS_DEVICE, 'anonymous', MAGIC.ANON_INODE_FS_MAGIC);
+    this.aio = new AioQueue(this.processes);
     this.console = new Console(this.processes, line, terminals[0]);
     this.ttys = new TerminalDriver(this.console);
     this.inputStream = new InputStream(this.scheduler);

@@ -32,12 +32,13 @@ export const INODE_COUNTS: Invariant<Kernel> = {
 };
 
 export const FILE_COUNTS: Invariant<Kernel> = {
-  rule: "An open file's count is the number of descriptors that point at it.",
+  rule: "An open file's count is the number of descriptors and asynchronous requests that point at it.",
   atRest: true,
   *violations(kernel) {
-    const references = tally(
-      living(kernel).flatMap(({ descriptors }) => descriptors.entries().map(({ file }) => file)),
-    );
+    const references = tally([
+      ...living(kernel).flatMap(({ descriptors }) => descriptors.entries().map(({ file }) => file)),
+      ...kernel.aio.requests.map(({ file }) => file),
+    ]);
     for (const file of kernel.files.entries) if (file.count !== references(file)) yield `open file ${file.slot}`;
   },
 };

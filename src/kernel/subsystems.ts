@@ -1,8 +1,9 @@
 // Everything that the kernel shows of itself, in the order of a course.
+import { ASYNCHRONOUS_IO } from './aio';
 import { BUFFER_CACHE } from './block';
 import { DISK_QUEUES } from './block/queue';
 import {
-  FILE_CALLS,
+  ADVICE_CALLS, AIO_CALLS, FILE_CALLS,
   GROUP_CALLS,
   LAB_CALLS,
   MOUNT_CALLS,
@@ -12,7 +13,9 @@ import {
   READINESS_CALLS,
   SIGNAL_CALLS,
 } from './calls';
+import { aiod } from './calls/aio-daemon';
 import { DEVICES } from './devices';
+import { ADVICE } from './fs/advice';
 import { DENTRIES } from './fs/dentries';
 import { EXT2 } from './fs/ext2';
 import { fileTable } from './fs/files/table';
@@ -115,6 +118,8 @@ export const SUBSYSTEMS: readonly Subsystem<Kernel>[] = [
   },
   TERMINALS,
   { ...READINESS, routines: [...READINESS.routines, ...READINESS_CALLS] },
+  { ...ADVICE, routines: [...ADVICE.routines, ...ADVICE_CALLS] },
+  { ...ASYNCHRONOUS_IO, routines: [aiod, ...ASYNCHRONOUS_IO.routines, ...AIO_CALLS] },
   {
     name: 'jobs',
     title: 'Job control',

@@ -310,8 +310,31 @@ const image = {
   columns: () => [t('Name'), t('Mode'), t('Inode'), t('Size')],
 };
 
+const requests = {
+  tab: () => t('Queue'),
+  title: () => t("A disk's request queue"),
+  summary: () => t('The requests that wait for a disk, and the way that its head has gone.'),
+  choose: () => t('Disk'),
+  heading: (dev: number, scheduler: string, seeks: number, cylinders: number) =>
+    t('Disk {0} under {1}. Seeks: {2}. Cylinders crossed: {3}.', dev, scheduler, seeks, cylinders),
+  queue: () => t('Queue'),
+  empty: () => t('No request is waiting.'),
+  reading: (blocks: number, block: number) => t('A read at block {1}, of length {0}', blocks, block),
+  writing: (blocks: number, block: number) => t('A write at block {1}, of length {0}', blocks, block),
+  origin: (cylinder: number, pid: number, time: string) =>
+    t('It is on cylinder {0}. Process {1} queued it at {2} ms.', cylinder, pid, time),
+  active: () => t('The disk is working on it.'),
+  way: () => t('The head over time'),
+  wayHint: (count: number) => t('Time runs down, over the last {0} requests. Those that wait are under the frame.', count),
+  cylinder: (cylinder: number) => t('cylinder {0}', cylinder),
+  time: (time: string) => t('{0} ms', time),
+  read: () => t('read'),
+  write: () => t('write'),
+  head: () => t('head'),
+};
+
 export const words = {
-  ...{ page, image, buffers, files, blockMap, disk, mounts, processes, timeline },
+  ...{ page, image, buffers, files, blockMap, disk, requests, mounts, processes, timeline },
   automatic: () => t('Automatic'),
   more: (count: number) => t('{0} more', count),
   pid: (pid: number) => t('pid {0}', pid),

@@ -2,6 +2,7 @@
 import { CREDENTIAL_CALLS } from './credentials';
 import type { SyscallDeclaration } from './declare';
 import { FILE_CALLS } from './files';
+import { IO_CALLS } from './io';
 import { JOB_CALLS } from './jobs';
 import { LAB_CALLS } from './lab';
 import { NAME_CALLS } from './names';
@@ -23,6 +24,7 @@ export const SYSCALLS = {
   ...SIGNAL_CALLS,
   ...JOB_CALLS,
   ...READINESS_CALLS,
+  ...IO_CALLS,
   ...LAB_CALLS,
 };
 

@@ -7,6 +7,7 @@ import { disk } from './disk';
 import { files } from './files';
 import { mounts } from './mounts';
 import { processes } from './processes';
+import { requests } from './requests';
 import { timeline } from './timeline';
 import { Recorder } from './timeline/recorder';
 
@@ -17,10 +18,11 @@ export * from './disk-map';
 export type * from './files';
 export type * from './mounts';
 export type * from './processes';
+export type * from './requests';
 export type * from './timeline';
 
 /** Of two that fit a frame, the first is shown. */
-const DIAGRAMS = { blockMap, disk, mounts, buffers, files, processes, timeline };
+const DIAGRAMS = { blockMap, disk, mounts, buffers, files, processes, requests, timeline };
 
 export type DiagramName = keyof typeof DIAGRAMS;
 export const DIAGRAM_NAMES = Object.keys(DIAGRAMS) as readonly DiagramName[];

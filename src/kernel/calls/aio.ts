@@ -1,7 +1,7 @@
 // POSIX asynchronous I/O. aio_error and aio_return only read the control block, so they are libc's.
-import { E, failed, type Errno } from '../../abi/errors';
 import { FCNTL } from '../../abi/constants';
-import { AIO, AIOCB, LIO_MODES, LIO_OPERATIONS, SIGEVENT, SIGEVENT_KINDS } from '../../abi/io';
+import { E, failed, type Errno } from '../../abi/errors';
+import { AIO, AIO_MAX, AIOCB, LIO_MODES, LIO_OPERATIONS, SIGEVENT, SIGEVENT_KINDS } from '../../abi/io';
 import { decodeScalar, decodeStruct, type Fields } from '../../abi/layout';
 import { SIGNAL_CODES } from '../../abi/process-constants';
 import { signalNumbered } from '../../abi/signals';
@@ -21,8 +21,6 @@ import { systemCall, type Outcome, type TraceOf } from './system-call';
 
 type Control = Fields<typeof AIOCB.members>;
 
-/** In the whole machine, and in one list. */
-const MOST_REQUESTS = 4096;
 const POINTER_SIZE = 8;
 const LISTED: Partial<Record<number, Operation>> = {
   [LIO_OPERATIONS.LIO_READ]: 'read',
@@ -92,7 +90,7 @@ function* enqueue(
   const { aio_fildes: fd, aio_buf: buffer, aio_nbytes: count, aio_offset: offset, aio_reqprio: priority } = control;
   const notice = noticeOf(kernel, process, control.aio_sigevent);
   const isRanked = operation === 'sync' || (priority >= 0 && priority <= AIO.AIO_PRIO_DELTA_MAX);
-  if (!operation || !isRanked || failed(notice) || aio.requests.length >= MOST_REQUESTS) {
+  if (!operation || !isRanked || failed(notice) || aio.requests.length >= AIO_MAX) {
     const refusal = operation && isRanked && !failed(notice) ? E.EAGAIN : E.EINVAL;
     yield* storeResult(process, address, refusal);
     return refusal;
@@ -217,7 +215,7 @@ function* copyControl(memory: UserMemory, address: number): Steps<Control | Errn
 
 /** Leaves out the null pointers. */
 function* copyList(memory: UserMemory, list: number, count: number): Steps<number[] | Errno> {
-  if (count < 0 || count > MOST_REQUESTS) return E.EINVAL;
+  if (count < 0 || count > AIO_MAX) return E.EINVAL;
   const bytes = yield* memory.copyIn(list, count * POINTER_SIZE);
   if (failed(bytes)) return bytes;
   return Array.from({ length: count }, (_, index) => decodeScalar('void *', bytes, index * POINTER_SIZE)).filter(Boolean);

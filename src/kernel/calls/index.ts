@@ -1,4 +1,6 @@
 // The system calls, by the part of the kernel that they belong to.
+import * as advice from './advice';
+import * as aio from './aio';
 import * as alarms from './alarms';
 import * as control from './control';
 import * as credentials from './credentials';
@@ -51,6 +53,8 @@ export const SIGNAL_CALLS = callsIn(kill, signals, alarms);
 export const GROUP_CALLS = callsIn(groups);
 export const READINESS_CALLS = callsIn(polling, epoll);
 export const QUOTA_CALLS = callsIn(quota);
+export const ADVICE_CALLS = callsIn(advice);
+export const AIO_CALLS = callsIn(aio);
 export const LAB_CALLS = callsIn(lab);
 
 export const CALLS_BY_NUMBER: ReadonlyMap<number, SystemCall> = new Map(
@@ -62,7 +66,7 @@ export const CALLS_BY_NUMBER: ReadonlyMap<number, SystemCall> = new Map(
     ...PROCESS_CALLS,
     ...SIGNAL_CALLS,
     ...GROUP_CALLS,
-    ...READINESS_CALLS,
+    ...READINESS_CALLS, ...ADVICE_CALLS, ...AIO_CALLS,
     ...LAB_CALLS,
   ].map((call) => [call.declaration.number, call]),
 );

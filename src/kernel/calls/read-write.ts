@@ -3,6 +3,8 @@ import { FCNTL, INODE_FLAGS, MOUNT, SEEK } from '../../abi/constants';
 import { E, failed, type Errno } from '../../abi/errors';
 import { RESOURCES } from '../../abi/process-constants';
 import { Access } from '../../hardware/page-table';
+import { noteRead, rawindow, readsAhead } from '../fs/advice/window';
+import { BlockFileSystem } from '../fs/blocks/block-file-system';
 import { fileValue, originOf, type OpenFile } from '../fs/files/open-file';
 import { inodeValue } from '../fs/inodes/inode';
 import { chklock, type Extent } from '../fs/locks/chklock';
@@ -33,6 +35,7 @@ const READING = {
             read, and fetch the next block too (readi)   @read-ahead
         else
             read at the offset (readi)                   @read
+        in a long run, fetch further ahead (rawindow)
         advance the offset, and unlock the inode         @advance
     copy the bytes to the process                        @copy
     return how many there were
@@ -81,23 +84,22 @@ function* readFile(trace: TraceOf<typeof READING>, kernel: Kernel, process: Proc
       );
     }
     if (!bytes) {
-      const readAhead = isSequential(file, cursor.offset);
+      const readAhead = readsAhead(file, cursor.offset);
       if (trace?.at(readAhead ? 'read-ahead' : 'read', { offset: cursor.offset })) yield;
       bytes = yield* inode.fs.read(inode, cursor.offset, room, readAhead);
       inode.markAccessed();
+      const jumped = cursor.offset !== file.readAhead.readEnd;
+      if (!failed(bytes) && noteRead(file, cursor.offset, cursor.offset + bytes.length)) {
+        if (inode.fs instanceof BlockFileSystem) yield* rawindow(inode.fs, file, jumped);
+      }
     }
     if (trace?.at('advance')) yield;
-    if (!failed(bytes)) file.readEnd = cursor.offset += bytes.length;
+    if (!failed(bytes)) cursor.offset += bytes.length;
     yield* inode.lock.release();
   }
   if (failed(bytes)) return bytes;
   if (trace?.at('copy')) yield;
   return (yield* scatter(space, spans, bytes)) ?? bytes.length;
-}
-
-function isSequential({ readEnd, inode }: OpenFile, offset: number): boolean {
-  const { blockSize } = inode.fs;
-  return offset === readEnd && offset - (offset % blockSize) + blockSize < inode.size;
 }
 
 const WRITING = {

@@ -25,6 +25,12 @@ export interface KernelProgram {
   main(process: Process): Steps;
 }
 
+/** What may work in a process's memory while the process is not in the kernel. */
+export interface SpaceUser {
+  /** Returns once it will do so no more. */
+  leave(process: Process): Steps;
+}
+
 export class Process extends Task implements Caller, Waitable {
   parent: Process | undefined = undefined;
   readonly children: Process[] = [];
@@ -49,6 +55,7 @@ export class Process extends Task implements Caller, Waitable {
   readonly startTime: number;
   /** Set in the child of a vfork, for as long as `space` is its parent's. */
   borrowsSpace = false;
+  spaceUser: SpaceUser | undefined = undefined;
   readonly spaceReturned = new SleepEvent(this);
 
   limits = new Limits();
@@ -116,6 +123,7 @@ export class Process extends Task implements Caller, Waitable {
 
   /** For exec and exit. */
   *giveUpSpace(): Steps {
+    if (this.spaceUser) yield* this.spaceUser.leave(this);
     this.usage.mostPages = this.used.mostPages;
     if (!this.borrowsSpace) return this.space.release();
     this.borrowsSpace = false;

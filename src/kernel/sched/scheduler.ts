@@ -15,6 +15,8 @@ export interface Interrupt {
 
 /** In microseconds; the first is the plain one. */
 const TIME_SLICES = [10_000, 10, 100, 1000];
+/** The longest that the running process goes on once an urgent task is ready. */
+const URGENT_DELAY = 100;
 
 export class Scheduler {
   /** Absent while the processor is idle. */
@@ -48,7 +50,7 @@ export class Scheduler {
     return this.load.averages;
   }
 
-  /** Puts a task at the tail of the run queue, taking it off whatever it was sleeping on. */
+  /** Puts a task on the run queue, at its tail unless it is urgent, taking it off whatever it was sleeping on. */
   makeReady(task: Task): void {
     this.sampleLoad();
     for (const event of task.events) {
@@ -56,7 +58,9 @@ export class Scheduler {
     }
     task.events = [];
     task.state = 'ready';
-    this.ready.push(task);
+    if (!task.urgent) return void this.ready.push(task);
+    this.ready.unshift(task);
+    this.sliceEnd = Math.min(this.sliceEnd, this.clock.now + URGENT_DELAY);
   }
 
   /** Niceness shortens the slice, from twice the plain one at -20 to a twentieth at 19. */

@@ -21,6 +21,8 @@ export abstract class Task {
   state: TaskState = 'ready';
   /** From -20 to 19. */
   nice = 0;
+  /** Others wait for what it does, and it never runs long, so it does not wait out their time slices. */
+  readonly urgent: boolean = false;
   /** How often it has gone to sleep. */
   sleeps = 0;
   /** What it is sleeping on. */

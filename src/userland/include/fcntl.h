@@ -2,6 +2,7 @@
 #pragma once
 #include <bits/access.h>
 #include <bits/at.h>
+#include <bits/fadvise.h>
 #include <bits/fcntl.h>
 #include <bits/fcntl_commands.h>
 #include <bits/flock.h>
@@ -15,3 +16,5 @@
 #define O_FSYNC O_SYNC
 #define O_RSYNC O_SYNC
 #define O_LARGEFILE 0
+
+int posix_fadvise(int fd, off_t offset, off_t length, int advice);

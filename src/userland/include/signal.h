@@ -1,6 +1,7 @@
 // Signals.
 #pragma once
 #include <bits/sigaction.h>
+#include <bits/sigevent.h>
 #include <bits/signals.h>
 #include <bits/sigset.h>
 #include <bits/struct_sigaltstack.h>
@@ -30,6 +31,15 @@ typedef __sighandler_t sig_t;
 union sigval {
     int sival_int;
     void *sival_ptr;
+};
+
+struct sigevent {
+    union sigval sigev_value;
+    int sigev_signo;
+    int sigev_notify;
+    void (*sigev_notify_function)(union sigval value);
+    void *sigev_notify_attributes;
+    long __rest[4];
 };
 
 typedef struct {

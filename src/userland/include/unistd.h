@@ -10,6 +10,7 @@
 #include <bits/sysconf.h>
 
 #define _POSIX_VERSION 200809L
+#define _POSIX_ASYNCHRONOUS_IO _POSIX_VERSION
 #define _POSIX_VDISABLE 0
 
 #define STDIN_FILENO 0

@@ -7,6 +7,7 @@ import { disk } from './disk';
 import { files } from './files';
 import { mounts } from './mounts';
 import { processes } from './processes';
+import { requests } from './requests';
 import { timeline } from './timeline';
 
 const DRAWINGS: { readonly [Name in DiagramName]: Drawing<ModelOf<Name>, OptionsOf<Name>> } = {
@@ -14,6 +15,7 @@ const DRAWINGS: { readonly [Name in DiagramName]: Drawing<ModelOf<Name>, Options
   files,
   blockMap,
   disk,
+  requests,
   mounts,
   processes,
   timeline,

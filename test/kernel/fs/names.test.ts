@@ -100,6 +100,7 @@ describe('mounts', () => {
       { dev: 0, path: '/', type: 's5' },
       { dev: 1, path: '/usr', type: 's5' },
       { path: '/proc', type: 'proc' },
+      { path: '/sys', type: 'sysfs' },
     ]);
   });
 

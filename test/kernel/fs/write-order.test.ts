@@ -19,18 +19,18 @@ const WORKLOAD = `
   rmdir("d/e"); unlink("s"); mkdir("again", 0755); fill("again/f", 60);`;
 
 test.each([
-  ['s5', 512, 2, 0],
-  ['s5', 512, 5, 1],
-  ['s5', 512, 64, 2],
-  ['ext2', 1024, 2, 0],
-  ['ext2', 1024, 64, 2],
+  ['s5', 512, 2, 0, 'noop'],
+  ['s5', 512, 5, 1, 'elevator'],
+  ['s5', 512, 64, 2, 'cfq'],
+  ['ext2', 1024, 2, 0, 'noop'],
+  ['ext2', 1024, 64, 2, 'anticipatory'],
 ])(
-  'on %s of %i, with %i buffers and seed %i, no crash leaves dangerous damage',
-  async (fs, blockSize, buffers, seed) => {
+  'on %s of %i, with %i buffers, seed %i and %s, no crash leaves dangerous damage',
+  async (fs, blockSize, buffers, seed, ioScheduler) => {
     let writes = 0;
     const dangers = new Set();
     await runGuest(WORKLOAD, {
-      machine: { buffers, seed },
+      machine: { buffers, seed, ioScheduler },
       defines: [`BLOCK_SIZE=${blockSize}`],
       disks: [{ unit: 1, fs, blocks: 400, blockSize, mount: '/mnt' }],
       onEvent({ algorithm }, machine) {

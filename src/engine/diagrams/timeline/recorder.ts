@@ -1,6 +1,5 @@
 // Writes a run's timeline. It must hear of each mark once, and so of no replay. It builds nothing for one that is no event.
 import { failed } from '../../../abi/errors';
-import type { Buffer } from '../../../kernel/block/buffer';
 import type { Kernel } from '../../../kernel/kernel';
 import type { Mark, Routine } from '../../../kernel/observe/listing';
 import { INTERRUPTS, type Frame, type Watcher } from '../../../kernel/observe/probe';
@@ -21,7 +20,7 @@ export class Recorder implements Watcher {
   private readonly notes = new Map<Mark, Note | null>();
   private readonly topics: Readonly<Record<'return' | 'run' | 'sleep' | 'stop' | 'wake' | 'exit' | 'done', number>>;
   private readonly transferTopics: Readonly<Record<'reading' | 'writing', number>>;
-  /** By device, the index of the buffer that its disk is working on. */
+  /** By device, the id of the request that its disk is working on. */
   private readonly transfers: (number | undefined)[] = [];
 
   constructor(
@@ -102,14 +101,14 @@ export class Recorder implements Watcher {
     this.add(kernel, pid, this.topics.run);
   }
 
-  /** A disk has no marks of its own, so its queue is looked at; that holds whichever request it serves first. */
+  /** The disk's queue is looked at; that holds whichever request it serves first. */
   private noteTransfers(kernel: Kernel): void {
-    for (const { dev, requests } of kernel.cache.devices.values()) {
-      const buffer: Buffer | undefined = requests[0];
-      if (buffer?.index === this.transfers[dev]) continue;
+    for (const { dev, queue } of kernel.cache.devices.values()) {
+      const { active } = queue;
+      if (active?.id === this.transfers[dev]) continue;
       if (this.transfers[dev] !== undefined) this.add(kernel, laneOfDisk(dev), this.topics.done);
-      if (buffer?.transfer) this.add(kernel, laneOfDisk(dev), this.transferTopics[buffer.transfer], buffer.block);
-      this.transfers[dev] = buffer?.index;
+      if (active) this.add(kernel, laneOfDisk(dev), this.transferTopics[active.direction], active.buffers[0].block);
+      this.transfers[dev] = active?.id;
     }
   }
 

@@ -4,6 +4,7 @@ import type { UserMemory } from '../../memory/user-memory';
 import type { Format } from '../../observe/formats';
 import type { Steps } from '../../observe/probe';
 import type { Inode } from '../inodes/inode';
+import { ReadAhead } from './read-ahead';
 import { ALWAYS_READY, type Readiness } from './readiness';
 
 /** What an open pipe or device does in place of a file system. No inode is locked while it works. */
@@ -35,8 +36,7 @@ export interface FileWatcher {
 export class OpenFile {
   count = 1;
   offset = 0;
-  /** Where the last read ended. One that starts there is taken for a sequential read. */
-  readEnd = 0;
+  readonly readAhead = new ReadAhead();
   channel: Channel | undefined = undefined;
   watchers: FileWatcher[] = [];
 

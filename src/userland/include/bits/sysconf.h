@@ -9,6 +9,10 @@
 #define _SC_STREAM_MAX 5
 #define _SC_JOB_CONTROL 7
 #define _SC_SAVED_IDS 8
+#define _SC_ASYNCHRONOUS_IO 12
+#define _SC_AIO_LISTIO_MAX 23
+#define _SC_AIO_MAX 24
+#define _SC_AIO_PRIO_DELTA_MAX 25
 #define _SC_VERSION 29
 #define _SC_PAGESIZE 30
 #define _SC_PAGE_SIZE _SC_PAGESIZE

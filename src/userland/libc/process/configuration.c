@@ -1,5 +1,6 @@
 // What a program can ask about the system that it runs on.
 #include "../internal.h"
+#include <aio.h>
 #include <bits/ticks.h>
 #include <string.h>
 #include <sys/resource.h>
@@ -32,6 +33,12 @@ long sysconf(int name) {
     case _SC_NPROCESSORS_CONF:
     case _SC_NPROCESSORS_ONLN:
         return 1;
+    case _SC_AIO_LISTIO_MAX:
+    case _SC_AIO_MAX:
+        return __AIO_MAX;
+    case _SC_AIO_PRIO_DELTA_MAX:
+        return AIO_PRIO_DELTA_MAX;
+    case _SC_ASYNCHRONOUS_IO:
     case _SC_VERSION:
         return _POSIX_VERSION;
     case _SC_PAGESIZE:
