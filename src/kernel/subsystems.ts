@@ -3,7 +3,9 @@ import { ASYNCHRONOUS_IO } from './aio';
 import { BUFFER_CACHE } from './block';
 import { DISK_QUEUES } from './block/queue';
 import {
-  ADVICE_CALLS, AIO_CALLS, FILE_CALLS,
+  ADVICE_CALLS,
+  AIO_CALLS,
+  FILE_CALLS,
   GROUP_CALLS,
   LAB_CALLS,
   MOUNT_CALLS,

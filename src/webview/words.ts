@@ -325,7 +325,8 @@ const requests = {
     t('It is on cylinder {0}. Process {1} queued it at {2} ms.', cylinder, pid, time),
   active: () => t('The disk is working on it.'),
   way: () => t('The head over time'),
-  wayHint: (count: number) => t('Time runs down, over the last {0} requests. Those that wait are under the frame.', count),
+  wayHint: (count: number) =>
+    t('Time runs down, over the last {0} requests. Those that wait are under the frame.', count),
   cylinder: (cylinder: number) => t('cylinder {0}', cylinder),
   time: (time: string) => t('{0} ms', time),
   read: () => t('read'),

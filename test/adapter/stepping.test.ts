@@ -58,7 +58,9 @@ test('Step Into goes algorithm by algorithm, and through a sleep stays in its pr
   const names = places
     .map((place) => place.replace('step in 2 at ', ''))
     .filter((name, at, all) => name !== all[at - 1]);
-  expect(names.join(' ')).toBe('bread getblk bread strategy diskstart noop diskstart bread sleep swtch sleep bread main test.guest:2 main test.guest:3');
+  expect(names.join(' ')).toBe(
+    'bread getblk bread strategy diskstart noop diskstart bread sleep swtch sleep bread main test.guest:2 main test.guest:3',
+  );
 });
 
 test('Step Into does not wander into page faults or preemption', async () => {

@@ -65,7 +65,7 @@ describe('the tables', () => {
     int ends[2];
     mkdir("d", 0755); fd = creat("d/f", 0644); lseek(fd, 20000, SEEK_SET); write(fd, block, 1024); pipe(ends);
     for (int i = 0; i < 60; i++) write(creat("g", 0644), block, 1);
-    bread(0, 0); brelse(0, 0); bread(0, 9000); brelse(0, 9000); sync(); getpid();`;
+    bread(0, 0); brelse(0, 0); bread(0, 2); brelse(0, 2); bread(0, 9000); brelse(0, 9000); sync(); getpid();`;
 
   const flatten = (details) =>
     details.flatMap(({ label, description, children }) => [

@@ -12,7 +12,8 @@ export const IO_CALLS = {
     number: 221,
     returns: 'int',
     parameters: { fd: int, offset, length: offset, advice: parameter('int', { oneOf: FILE_ADVICE }) },
-    summary: 'Is posix_fadvise: says in what order a file will be read, or that part of it will be needed, or will not.',
+    summary:
+      'Is posix_fadvise: says in what order a file will be read, or that part of it will be needed, or will not.',
     errors: ['EBADF', 'EINVAL', 'ESPIPE'],
   },
   readahead: {

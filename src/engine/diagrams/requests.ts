@@ -51,7 +51,9 @@ export const requests: Diagram<RequestsModel, RequestsOptions> = {
   model({ kernel, frames }, options) {
     const queues = queuesOf(kernel);
     const values = frames.find(({ routine }) => routine.table === 'requests')?.values;
-    const [latest] = queues.toSorted((a, b) => ((b.active ?? b.last)?.started ?? 0) - ((a.active ?? a.last)?.started ?? 0));
+    const [latest] = queues.toSorted(
+      (a, b) => ((b.active ?? b.last)?.started ?? 0) - ((a.active ?? a.last)?.started ?? 0),
+    );
     const queue = queues.find(({ dev }) => dev === (options.dev ?? values?.dev)) ?? latest;
     const { dev, disk, policy, statistics, active } = queue;
 

@@ -20,7 +20,7 @@ const SPARE_BLOCKS = 18_000;
 const SPARE_INODES = 4096;
 const USER_ID = 1000;
 
-export const SYSTEM_DIRECTORIES = ['/bin', '/dev', '/etc', '/home', '/mnt', '/proc', '/tmp', '/usr'];
+export const SYSTEM_DIRECTORIES = ['/bin', '/dev', '/etc', '/home', '/mnt', '/proc', '/sys', '/tmp', '/usr'];
 
 const entry = (path: string, mode: number, more: Partial<TreeFile> = {}): TreeFile => ({
   path,

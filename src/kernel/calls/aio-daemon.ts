@@ -105,7 +105,8 @@ export const aiod = algorithm(
     if (!failed(result)) request.done += result;
     const isPartial = !failed(result) && order.operation === 'write' && request.done < order.count;
     const wanted = order.operation === 'read' ? READABLE : WRITABLE;
-    const events = file && !file.nonBlocking && (result === E.EINTR || isPartial) ? eventsFor(file.readiness, wanted) : [];
+    const events =
+      file && !file.nonBlocking && (result === E.EINTR || isPartial) ? eventsFor(file.readiness, wanted) : [];
     if (events.length > 0) {
       if (trace?.at('blocked')) yield;
       request.state = 'blocked';

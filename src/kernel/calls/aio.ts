@@ -218,5 +218,7 @@ function* copyList(memory: UserMemory, list: number, count: number): Steps<numbe
   if (count < 0 || count > AIO_MAX) return E.EINVAL;
   const bytes = yield* memory.copyIn(list, count * POINTER_SIZE);
   if (failed(bytes)) return bytes;
-  return Array.from({ length: count }, (_, index) => decodeScalar('void *', bytes, index * POINTER_SIZE)).filter(Boolean);
+  return Array.from({ length: count }, (_, index) => decodeScalar('void *', bytes, index * POINTER_SIZE)).filter(
+    Boolean,
+  );
 }

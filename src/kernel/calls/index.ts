@@ -66,7 +66,9 @@ export const CALLS_BY_NUMBER: ReadonlyMap<number, SystemCall> = new Map(
     ...PROCESS_CALLS,
     ...SIGNAL_CALLS,
     ...GROUP_CALLS,
-    ...READINESS_CALLS, ...ADVICE_CALLS, ...AIO_CALLS,
+    ...READINESS_CALLS,
+    ...ADVICE_CALLS,
+    ...AIO_CALLS,
     ...LAB_CALLS,
   ].map((call) => [call.declaration.number, call]),
 );

@@ -17,7 +17,9 @@ const milliseconds = (microseconds: number): string => (microseconds / 1000).toF
 export const requests: Drawing<RequestsModel, Partial<RequestsOptions>> = {
   draw(model, width, options) {
     const { dev, scheduler, seeks, crossed } = model;
-    const items = [paragraph('title', words.requests.heading(dev, scheduler, seeks, crossed), 6, width, { bold: true })];
+    const items = [
+      paragraph('title', words.requests.heading(dev, scheduler, seeks, crossed), 6, width, { bold: true }),
+    ];
     items.push(caption('queue', words.requests.queue(), MARGIN, lowest(items) + 4, HEADING));
     items.push(...cards(model, lowest(items) + 3, width));
     items.push(caption('way', words.requests.way(), MARGIN, lowest(items) + 8, HEADING));
@@ -43,7 +45,11 @@ function cards({ dev, active, waiting, current }: RequestsModel, top: number, wi
   const items = all.slice(0, MOST_CARDS).map((request, index): Item => {
     const { id, block, blocks, pid, direction, cylinder, queued } = request;
     const span = blocks === 1 ? String(block) : `${block}+${blocks - 1}`;
-    const style = { ...tinted(hueOf(request)), hatched: direction === 'writing', thickness: request === active ? 2.5 : 1 };
+    const style = {
+      ...tinted(hueOf(request)),
+      hatched: direction === 'writing',
+      thickness: request === active ? 2.5 : 1,
+    };
     return {
       id: `request ${id}`,
       x: MARGIN + (index % perRow) * (CARD.width + CARD.gap),
@@ -76,7 +82,14 @@ function plot({ served, active, waiting, cylinders }: RequestsModel, top: number
   const x = (cylinder: number): number => Math.round(PLOT.left + (room * cylinder) / Math.max(1, cylinders - 1));
   const y = (time: number): number => Math.round(PLOT.top + (PLOT.height * (time - start)) / (end - start));
   const dot = (request: ShownRequest, at: number): Item['shapes'][number] =>
-    box(DOT, DOT, tinted(hueOf(request)), request.direction === 'reading' ? DOT / 2 : 0, x(request.cylinder) - DOT / 2, at - DOT / 2);
+    box(
+      DOT,
+      DOT,
+      tinted(hueOf(request)),
+      request.direction === 'reading' ? DOT / 2 : 0,
+      x(request.cylinder) - DOT / 2,
+      at - DOT / 2,
+    );
   const points = journeys.flatMap(({ from, cylinder, endCylinder, started, arrived, finished }) => [
     `${x(from)} ${y(started)}`,
     `${x(cylinder)} ${y(arrived)}`,
@@ -89,7 +102,9 @@ function plot({ served, active, waiting, cylinders }: RequestsModel, top: number
       box(room, PLOT.height, { fill: 'paper', stroke: 'faint' }, 0, PLOT.left, PLOT.top),
       text(words.requests.cylinder(0), PLOT.left, 6, SMALL),
       text(String(cylinders - 1), PLOT.left + room, 6, { ...SMALL, anchor: 'end' }),
-      ...times.map((time) => text(words.requests.time(milliseconds(time)), PLOT.left - DOT, y(time), { ...SMALL, anchor: 'end' })),
+      ...times.map((time) =>
+        text(words.requests.time(milliseconds(time)), PLOT.left - DOT, y(time), { ...SMALL, anchor: 'end' }),
+      ),
       ...(points.length > 0 ? [stroke(`M${points.join('L')}`, 'text')] : []),
       ...journeys.map((journey) => dot(journey, y(journey.arrived))),
       ...waiting.slice(0, MOST_CARDS).map((request) => dot(request, bottom + DOT + 3)),

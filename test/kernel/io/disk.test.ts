@@ -25,13 +25,13 @@ const DISK = `#pragma disk unit=1 fs=none blocks=1024
   disk = open("/dev/rdsk1", O_RDWR);\n`;
 
 describe('the claims', () => {
-  test.each([
-    ['noop', [52, 109, 7, 81]],
-    ...IO_SCHEDULER_NAMES.slice(1).map((name) => [name, [7, 52, 81, 109]]),
-  ])('%s serves 52, 109, 7 and 81 as %j', async (ioScheduler, order) => {
-    const { seen } = await runGuest(example('disk-order'), { machine: { ioScheduler } });
-    expect(blocks(seen('iodone')).slice(4)).toEqual(order);
-  });
+  test.each([['noop', [52, 109, 7, 81]], ...IO_SCHEDULER_NAMES.slice(1).map((name) => [name, [7, 52, 81, 109]])])(
+    '%s serves 52, 109, 7 and 81 as %j',
+    async (ioScheduler, order) => {
+      const { seen } = await runGuest(example('disk-order'), { machine: { ioScheduler } });
+      expect(blocks(seen('iodone')).slice(4)).toEqual(order);
+    },
+  );
 
   test('writes starve a reader under the elevator, and not under deadline', async () => {
     const [[elevator], [deadline]] = await figuresOf('disk-starvation');
@@ -72,10 +72,34 @@ test('a transfer costs a seek, a wait for its sector, and its length', async () 
 });
 
 test.each([
-  ['noop', '', [[11, 2], [10, 1], [13, 1]]],
+  [
+    'noop',
+    '',
+    [
+      [11, 2],
+      [10, 1],
+      [13, 1],
+    ],
+  ],
   ['deadline', '', [[10, 4]]],
-  ['cfq', 'set("max_sectors_kb", "3");', [[10, 3], [13, 1]]],
-  ['elevator', 'set("nomerges", "2");', [[10, 1], [11, 1], [12, 1], [13, 1]]],
+  [
+    'cfq',
+    'set("max_sectors_kb", "3");',
+    [
+      [10, 3],
+      [13, 1],
+    ],
+  ],
+  [
+    'elevator',
+    'set("nomerges", "2");',
+    [
+      [10, 1],
+      [11, 1],
+      [12, 1],
+      [13, 1],
+    ],
+  ],
 ])('%s merges neighbours %s', async (ioScheduler, setting, expected) => {
   let rows;
   await runGuest(`${DISK} ${setting} dirty(11); dirty(12); dirty(10); dirty(13); sync();`, {

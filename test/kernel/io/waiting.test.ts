@@ -16,7 +16,9 @@ test('the table has the interest list and the ready list', async () => {
   const { stdout } = await runGuest(readFileSync('examples/epoll-triggers.guest', 'utf8'), {
     onEvent: ({ algorithm }, machine) => algorithm === 'epoll_wait' && (rows = rowsOf(machine, 'epolls')),
   });
-  expect(stdout).toBe('after a write: level edge one-shot\nonce more: level\nafter a write: level edge\nonce more: level\n');
+  expect(stdout).toBe(
+    'after a write: level edge one-shot\nonce more: level\nafter a write: level edge\nonce more: level\n',
+  );
   expect(rows.map(({ trigger, wanted, readyPosition }) => [trigger, wanted > 0, readyPosition])).toEqual([
     ['level', true, 0],
     ['edge', true, null],
@@ -31,7 +33,9 @@ test.each([false, true])('input from the host ends a wait in epoll (terminal: %s
 
 test('a deadlock in epoll says what it watches', async () => {
   const { ending } = await runGuest(`${WATCH} epoll_wait(watch(ends[0]), &event, 1, -1);`);
-  expect(describeEnding(ending)).toMatch(/an event on epoll 1 \(data in pipe 1\), whose write end is held by process 2/);
+  expect(describeEnding(ending)).toMatch(
+    /an event on epoll 1 \(data in pipe 1\), whose write end is held by process 2/,
+  );
 });
 
 test('a snapshot can be taken in poll, select, epoll_wait and aio_suspend', async () => {
@@ -48,7 +52,10 @@ test('a snapshot can be taken in poll, select, epoll_wait and aio_suspend', asyn
     write(ends[1], "x", 1); write(other[1], "xyz", 3);`);
   const lines = [];
   const start = (snapshot) =>
-    Machine.restore(snapshot, { input: new InputLog(), write: (_, bytes) => lines.push(Buffer.from(bytes).toString()) });
+    Machine.restore(snapshot, {
+      input: new InputLog(),
+      write: (_, bytes) => lines.push(Buffer.from(bytes).toString()),
+    });
   const machine = start(Machine.boot(plan, expect.unreachable));
   while (machine.step < 200_000) machine.run(10_000);
   expect(rowsOf(machine, 'aio')).toMatchObject([{ operation: 'read', state: 'blocked' }]);

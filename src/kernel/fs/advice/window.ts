@@ -7,7 +7,8 @@ import { prefetch } from './ranges';
 /** Whether a read at an offset should fetch the block after it too. */
 export function readsAhead({ readAhead: { advice, readEnd }, inode }: OpenFile, offset: number): boolean {
   const { fs } = inode;
-  if (advice === 'random' || (fs instanceof BlockFileSystem && fs.device.queue.tunables.read_ahead_kb === 0)) return false;
+  if (advice === 'random' || (fs instanceof BlockFileSystem && fs.device.queue.tunables.read_ahead_kb === 0))
+    return false;
   const isSequential = offset === readEnd || advice === 'sequential';
   return isSequential && offset - (offset % fs.blockSize) + fs.blockSize < inode.size;
 }

@@ -30,7 +30,8 @@ test('locks, with those who wait for them', async () => {
 
 test('times and counts follow the run', async () => {
   const { stdout } = await run(`
-    usleep(4950000);
+    struct timespec booted; clock_gettime(CLOCK_MONOTONIC, &booted);
+    usleep(4950000 - booted.tv_nsec / 1000);
     process Spinner { while (clock() < 60000) for (int i = 0; i < 1000; i++); }
     while (clock() < 60000) for (int i = 0; i < 1000; i++);
     wait(NULL);
@@ -91,7 +92,8 @@ test('it can be unmounted, and mounted anywhere', async () => {
     struct statfs status; statfs("/mnt", &status); say(status.f_type);
     chdir("/mnt/self"); say(umount("/mnt"));`);
   expect(lines).toEqual([
-    ...[INVALID, '0', '0', '. .. ', '/dev/dsk0 / s5 rw 0 0', 'proc /mnt proc rw 0 0', String(0x9fa0)],
+    ...[INVALID, '0', '0', '. .. ', '/dev/dsk0 / s5 rw 0 0', 'sysfs /sys sysfs rw 0 0', 'proc /mnt proc rw 0 0'],
+    String(0x9fa0),
     'Device or resource busy',
   ]);
 });
@@ -108,6 +110,6 @@ test('it takes no room in the views, nor from the inodes setting', async () => {
   );
   expect(lines).toEqual(['3', 'Too many open files in system']);
   expect(shown[0].map(({ path }) => path).sort()).toEqual(['/', '/dev/console', '/home/user']);
-  expect(shown[1].map(({ type }) => type)).toEqual(['s5', 'proc']);
+  expect(shown[1].map(({ type }) => type)).toEqual(['s5', 'proc', 'sysfs']);
   expect(shown[2]).toContainEqual({ index: 0, name: 's5', aliases: ['sysv'], needsDevice: true, mounted: [0] });
 });
