@@ -127,6 +127,7 @@ test('a bad block fails alone in a merged transfer', async () => {
 test('/sys changes the scheduler and its tunables while requests wait', async () => {
   const script = `${DISK}
     void show(char *path) { int fd = open(path, O_RDONLY); write(1, data, read(fd, data, sizeof data)); }
+    set("nomerges", "0"); sync();
     for (int i = 0; i < 12; i++) dirty(900 - 70 * i);
     process Flusher { sync(); }
     usleep(1000);
