@@ -30,6 +30,19 @@ test('mount, df, chattr, umount, and mv between file systems', async () => {
   ]);
 });
 
+test('quotaon, setquota and quota', async () => {
+  const { stdout } = await sh(`quota user; quotaon /; setquota user 2 10 0 0 /
+    head -c 4000 /dev/zero >f; chown user f; quota user; echo $?`);
+  expect(stdout.split('\n')).toEqual([
+    'Disk quotas for user user (uid 1000): none',
+    'Disk quotas for user user (uid 1000): ',
+    '     Filesystem  blocks   quota   limit   grace   files   quota   limit   grace',
+    '      /dev/dsk0       4*      2      10   7days       1       0       0        ',
+    '1',
+    '',
+  ]);
+});
+
 test('ps', async () => {
   const { stdout } = await sh('sleep 5 & sleep 1; ps -o pid,ppid,s,args -p 1,$!; ps -e -o comm= | grep -c "^ps$"');
   expect(stdout).toBe('    PID    PPID S COMMAND\n      1       0 S [init]\n      3       2 S sleep 5\n1\n');
