@@ -8,12 +8,23 @@ export interface BlockSource {
   read(offset: number, target: Uint8Array): void;
 }
 
+/** So many bytes of a source, starting at `from`, which stand on a disk at `offset`. Past its end come zeros. */
+export interface Loan {
+  readonly offset: number;
+  readonly length: number;
+  readonly source: BlockSource;
+  readonly from: number;
+}
+
 export const CHUNK_SIZE = 4096;
 
 export class Storage implements BlockSource, CopiesItself {
   private chunks = new Map<number, Uint8Array>();
   /** The chunks that no copy shares, which can be written in place. */
   private readonly owned = new Set<number>();
+  /** They lie over the source, and under the chunks. */
+  private loans: Loan[] = [];
+  private loansEnd = 0;
 
   constructor(
     readonly size: number,
@@ -33,6 +44,10 @@ export class Storage implements BlockSource, CopiesItself {
       if (chunk) target.set(chunk.subarray(within, within + length), done);
       else if (this.source) this.source.read(offset + done, target.subarray(done, done + length));
       else target.fill(0, done, done + length);
+      if (!chunk && offset + done < this.loansEnd) {
+        const part = target.subarray(done, done + length);
+        for (const loan of this.loans) readLoan(loan, offset + done, part);
+      }
       done += length;
     }
   }
@@ -48,19 +63,17 @@ export class Storage implements BlockSource, CopiesItself {
     }
   }
 
-  /** Like `write`, but whole chunks point into `bytes` until they are written to. So `bytes` must never change. */
-  share(offset: number, bytes: Uint8Array): void {
-    this.checkRange(offset, bytes.length);
-    let done = Math.min(bytes.length, (CHUNK_SIZE - (offset % CHUNK_SIZE)) % CHUNK_SIZE);
-    this.write(offset, bytes.subarray(0, done));
-    for (; done + CHUNK_SIZE <= bytes.length; done += CHUNK_SIZE) {
-      this.chunks.set((offset + done) / CHUNK_SIZE, bytes.subarray(done, done + CHUNK_SIZE));
-      this.owned.delete((offset + done) / CHUNK_SIZE);
+  /** Like a write, but the bytes stay where they are until they are read. So the loan's source must never change. */
+  borrow(loan: Loan): void {
+    this.checkRange(loan.offset, loan.length);
+    this.loans.push(loan);
+    this.loansEnd = Math.max(this.loansEnd, loan.offset + loan.length);
+    for (let index = Math.floor(loan.offset / CHUNK_SIZE); index * CHUNK_SIZE < loan.offset + loan.length; index++) {
+      if (this.chunks.has(index)) readLoan(loan, index * CHUNK_SIZE, this.ownChunk(index));
     }
-    this.write(offset + done, bytes.subarray(done));
   }
 
-  /** What differs from the source, or from zeros if there is none. */
+  /** What has been written over the source and the loans. */
   *written(): Generator<{ offset: number; bytes: Uint8Array }> {
     for (const [index, bytes] of this.chunks) yield { offset: index * CHUNK_SIZE, bytes };
   }
@@ -68,6 +81,8 @@ export class Storage implements BlockSource, CopiesItself {
   [COPY](): this {
     const copy = new Storage(this.size, this.source);
     copy.chunks = new Map(this.chunks);
+    copy.loans = [...this.loans];
+    copy.loansEnd = this.loansEnd;
     this.owned.clear();
     return copy as this;
   }
@@ -77,7 +92,7 @@ export class Storage implements BlockSource, CopiesItself {
     if (present && this.owned.has(index)) return present;
     const offset = index * CHUNK_SIZE;
     const chunk = new Uint8Array(Math.min(CHUNK_SIZE, this.size - offset));
-    if (present || this.source) this.read(offset, chunk);
+    if (present || this.source || offset < this.loansEnd) this.read(offset, chunk);
     this.chunks.set(index, chunk);
     this.owned.add(index);
     return chunk;
@@ -92,4 +107,14 @@ export class Storage implements BlockSource, CopiesItself {
 
 export function sourceOf(bytes: Uint8Array): BlockSource {
   return { size: bytes.length, read: (offset, target) => target.set(bytes.subarray(offset, offset + target.length)) };
+}
+
+/** Fills as much of `target`, which stands at `offset` on the disk, as the loan covers. */
+function readLoan(loan: Loan, offset: number, target: Uint8Array): void {
+  const start = Math.max(offset, loan.offset);
+  const end = Math.min(offset + target.length, loan.offset + loan.length);
+  if (start >= end) return;
+  const part = target.subarray(start - offset, end - offset).fill(0);
+  const from = loan.from + start - loan.offset;
+  if (from < loan.source.size) loan.source.read(from, part.subarray(0, loan.source.size - from));
 }

@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { decodeLibrary, type Library } from '../engine';
 
 /**
- * The guest's headers, C library and /bin, which the build leaves beside the bundle. Most of the file is debug
- * information that a run seldom needs, so it stays open, and so outlasts an update too.
+ * The guest's headers, C library and /bin, which the build leaves beside the bundle. A run needs little of the
+ * file, so it is read as it is needed. It stays open, and so outlasts an update.
  */
 export function loadLibrary(folder = __dirname): Library {
   const descriptor = openSync(join(folder, 'library.bin'), 'r');

@@ -19,7 +19,7 @@ test('the editor offers every example, each with what to watch for', () => {
   const offered = topics.flatMap(({ examples }) => examples.filter(({ watchFor }) => watchFor).map(({ file }) => file));
   expect(offered.sort()).toEqual(
     readdirSync(EXAMPLES)
-      .filter((name) => /\.(guest|c)$/.test(name))
+      .filter((name) => /\.(guest|c|sh)$/.test(name))
       .sort(),
   );
   expect(offered).toContain(FIRST_EXAMPLE);

@@ -32,8 +32,8 @@ export class ArchiveWriter {
     return this.add(new TextEncoder().encode(text));
   }
 
-  addToAnnex(text: string): Extent {
-    return this.annex.add(new TextEncoder().encode(text));
+  addToAnnex(part: string | Uint8Array): Extent {
+    return this.annex.add(typeof part === 'string' ? new TextEncoder().encode(part) : part);
   }
 
   finish(index: unknown): Uint8Array {
@@ -78,8 +78,12 @@ export class ArchiveReader<Index> {
     return this.decoder.decode(this.bytes(extent));
   }
 
-  fromAnnex([offset, length]: Extent): string {
-    return this.decoder.decode(this.read(this.annexStart + offset, length));
+  annexBytes([offset, length]: Extent): Uint8Array {
+    return this.read(this.annexStart + offset, length);
+  }
+
+  annexText(extent: Extent): string {
+    return this.decoder.decode(this.annexBytes(extent));
   }
 }
 

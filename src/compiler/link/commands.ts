@@ -1,9 +1,9 @@
 // The programs of /bin, as they are packed with the library. A unit that several have is stored once.
-import type { LinkedUnit } from '../debug/debug-info';
+import { DebugInfo, type LinkedUnit } from '../debug/debug-info';
 import { decodeDebug, encodeDebug } from '../debug/encoding';
 import { type ArchiveReader, type ArchiveWriter, type Extent, lazy } from './archive';
 import type { ObjectFile } from './object';
-import { makeProgram, type Program } from './program';
+import type { Program } from './program';
 
 /** By name. */
 export type Commands = ReadonlyMap<string, Program>;
@@ -26,29 +26,33 @@ export function encodeCommands(archive: ArchiveWriter, commands: Commands): Comm
   };
   const programs = [...commands].map(([name, program]) => {
     const units = program.debug.units.filter(({ symbols }) => symbols.length > 0).map(encodeUnit);
-    const executable = archive.add(program.executable);
+    const executable = archive.addToAnnex(program.executable);
     return { name, id: program.id, executable, units: archive.addToAnnex(JSON.stringify(units)) };
   });
   return { programs, debug };
 }
 
-/** Nothing is copied, and debug information waits until it is asked for. */
+/** Nothing is read until it is asked for. */
 export function decodeCommands(
   archive: ArchiveReader<unknown>,
   { programs, debug }: CommandIndex,
   objects: readonly ObjectFile[],
 ): Commands {
-  const records = debug.map((extent) => lazy(() => decodeDebug(archive.fromAnnex(extent))));
+  const records = debug.map((extent) => lazy(() => decodeDebug(archive.annexText(extent))));
   const decodeUnit = (unit: EncodedUnit): LinkedUnit => ({
     ...unit,
     debug: unit.debug === undefined ? () => objects[unit.libraryObject ?? 0].debug : records[unit.debug],
   });
-  return new Map(
-    programs.map(({ name, id, executable, units }) => [
-      name,
-      makeProgram(id, archive.bytes(executable), () =>
-        (JSON.parse(archive.fromAnnex(units)) as EncodedUnit[]).map(decodeUnit),
-      ),
-    ]),
-  );
+  const decodeProgram = ({ id, executable, units }: CommandIndex['programs'][number]): Program => {
+    const bytes = lazy(() => archive.annexBytes(executable));
+    return Object.freeze({
+      id,
+      size: executable[1],
+      get executable() {
+        return bytes();
+      },
+      debug: new DebugInfo(() => (JSON.parse(archive.annexText(units)) as EncodedUnit[]).map(decodeUnit)),
+    });
+  };
+  return new Map(programs.map((program) => [program.name, decodeProgram(program)]));
 }

@@ -95,7 +95,7 @@ function decodeObject(archive: ArchiveReader<Index>, encoded: Index['objects'][n
     piece: piece && { ...piece, bytes: archive.bytes(piece.bytes) },
   });
   const symbols = lazy(() => (JSON.parse(archive.text(encoded.symbols)) as EncodedSymbol[]).map(decodeSymbol));
-  const debug = lazy(() => decodeDebug(archive.fromAnnex(encoded.debug)));
+  const debug = lazy(() => decodeDebug(archive.annexText(encoded.debug)));
   return {
     uri: encoded.uri,
     get symbols() {

@@ -3,7 +3,7 @@ import { STAT } from '../../abi/constants';
 import { bytesOfText } from '../../abi/text';
 import type { Library, Program } from '../../compiler';
 import { BOOT_DATE } from '../../hardware/clock';
-import type { Storage } from '../../hardware/storage';
+import { sourceOf, type Storage } from '../../hardware/storage';
 import { HOME } from '../../kernel/boot';
 import { DISK_MAJOR } from '../../kernel/devices/disk';
 import { MEMORY_MAJOR, MEMORY_MINORS } from '../../kernel/devices/memory';
@@ -40,13 +40,17 @@ export function executableFile(path: string, { executable }: Program): TreeFile 
 }
 
 export function commandFiles({ commands }: Library): Tree {
-  const files = [...commands].map(([name, program]) => executableFile(`/bin/${name}`, program));
+  const files = [...commands].map(([name, program]) => {
+    const read = (offset: number, target: Uint8Array): void => sourceOf(program.executable).read(offset, target);
+    return entry(`/bin/${name}`, STAT.S_IFREG | 0o755, { lent: { size: program.size, read } });
+  });
   return [...files, ...(commands.has('test') ? [{ path: '/bin/[', linkTo: '/bin/test' }] : [])];
 }
 
 export function makeRootDisk(settings: Settings, units: readonly number[], added: Tree): Storage | Refusal {
   const tree = [...systemFiles(settings, units), ...added];
-  const blocksOf = (file: Tree[number]): number => ('content' in file ? (file.content?.length ?? 0) / BLOCK_SIZE : 0);
+  const blocksOf = (file: Tree[number]): number =>
+    'mode' in file ? (file.content?.length ?? file.lent?.size ?? 0) / BLOCK_SIZE : 0;
   // Each file may leave a block partly empty, and a hundredth more goes to indirect blocks.
   const used = tree.reduce((sum, file) => sum + 2 + Math.ceil(1.01 * blocksOf(file)), 0);
   const options = {

@@ -1,4 +1,5 @@
 // A file's block map: walking it, reading through it, and laying out a new one.
+import { sourceOf, type BlockSource, type Loan } from '../../../hardware/storage';
 import { readUint32, writeUint32 } from '../bytes';
 import type { InodeRecord } from '../inode-record';
 import type { Census } from './census';
@@ -77,7 +78,7 @@ export function blocksNeeded(shape: Shape, size: number): number {
 
 /**
  * Gives content to an inode that has no blocks, in the lowest free ones; with `sparse`, blocks of zeros become holes.
- * False if the disk filled up. The caller writes the inode, and never changes `content`, which the disk points into.
+ * False if the disk filled up. The caller writes the inode.
  */
 export function writeContent(
   census: Census,
@@ -90,45 +91,74 @@ export function writeContent(
   const { shape } = volume;
   const freeBefore = census.freeBlocks;
   let full = false;
-  /** Data blocks that follow one another, in the file and on the disk. */
-  const runs: { block: number; logical: number; count: number }[] = [];
 
-  function write(level: number, logical: number): number {
-    const start = logical * shape.blockSize;
+  function write(level: number, firstLogical: number): number {
+    const start = firstLogical * shape.blockSize;
     if (start >= content.length || full) return 0;
-    if (sparse && content.subarray(start, start + span(shape, level) * shape.blockSize).every(isZero)) return 0;
+    const part = content.subarray(start, start + span(shape, level) * shape.blockSize);
+    if (sparse && part.every((byte) => byte === 0)) return 0;
     full = census.freeBlocks === 0;
     if (full) return 0;
     const block = census.allocateBlock(ino);
-    const run = runs[runs.length - 1] as (typeof runs)[number] | undefined;
-    if (level > 0) volume.writeBlock(block, indirectBlock(level, logical));
-    else if (run && run.block + run.count === block && run.logical + run.count === logical) run.count++;
-    else runs.push({ block, logical, count: 1 });
+    volume.writeBlock(block, level === 0 ? padded(part, shape.blockSize) : indirectBlock(level, firstLogical));
     return block;
   }
 
   function indirectBlock(level: number, firstLogical: number): Uint8Array {
     const bytes = new Uint8Array(shape.blockSize);
     const step = span(shape, level - 1);
-    const used = Math.min(bytes.length, 4 * Math.ceil((content.length / shape.blockSize - firstLogical) / step));
-    for (let at = 0; at < used; at += 4) writeUint32(bytes, at, write(level - 1, firstLogical + (at / 4) * step));
+    for (let at = 0; at < bytes.length; at += 4)
+      writeUint32(bytes, at, write(level - 1, firstLogical + (at / 4) * step));
     return bytes;
   }
 
   inode.size = content.length;
   if (volume.storeInline?.(inode, content)) return true;
   inode.addresses = mapRoots(shape).map(({ level, logical }) => write(level, logical));
-  for (const { block, logical, count } of runs) {
-    const part = content.subarray(logical * shape.blockSize, (logical + count) * shape.blockSize);
-    volume.storage.share(block * shape.blockSize, part);
-    volume.storage.write(block * shape.blockSize + part.length, new Uint8Array(count * shape.blockSize - part.length));
-  }
   volume.contentReplaced?.(inode, freeBefore - census.freeBlocks);
   return !full;
 }
 
-function isZero(byte: number): boolean {
-  return byte === 0;
+/** Like `writeContent`, but the disk only borrows the content, in whole blocks, and so nothing is copied. */
+export function lendContent(census: Census, ino: number, inode: InodeRecord, source: BlockSource): boolean {
+  const { volume } = census;
+  const { shape, storage } = volume;
+  const { blockSize } = shape;
+  const needed = blocksNeeded(shape, source.size);
+  if (census.freeBlocks < needed) return false;
+  const runs: (Omit<Loan, 'length'> & { length: number })[] = [];
+  let run: (typeof runs)[number] | undefined;
+
+  function place(level: number, logical: number): number {
+    const from = logical * blockSize;
+    if (from >= source.size) return 0;
+    const block = census.allocateBlock(ino);
+    const offset = block * blockSize;
+    if (level > 0) lendIndirect(offset, level, logical);
+    else if (run && run.offset + run.length === offset) run.length += blockSize;
+    else runs.push((run = { offset, length: blockSize, source, from }));
+    return block;
+  }
+
+  function lendIndirect(offset: number, level: number, logical: number): void {
+    const step = span(shape, level - 1);
+    const bytes = new Uint8Array(Math.min(blockSize, 4 * Math.ceil((source.size / blockSize - logical) / step)));
+    for (let at = 0; at < bytes.length; at += 4) writeUint32(bytes, at, place(level - 1, logical + (at / 4) * step));
+    storage.borrow({ offset, length: blockSize, source: sourceOf(bytes), from: 0 });
+  }
+
+  inode.size = source.size;
+  inode.addresses = mapRoots(shape).map(({ level, logical }) => place(level, logical));
+  for (const each of runs) storage.borrow(each);
+  volume.contentReplaced?.(inode, needed);
+  return true;
+}
+
+function padded(bytes: Uint8Array, length: number): Uint8Array {
+  if (bytes.length === length) return bytes;
+  const whole = new Uint8Array(length);
+  whole.set(bytes);
+  return whole;
 }
 
 /** The blocks of a sound map, indirect ones included. */

@@ -1,6 +1,7 @@
 // Turns a flat list of paths into the tree of files that mkfs writes.
 import { STAT } from '../../../abi/constants';
 import { quoted } from '../../../abi/text';
+import type { BlockSource } from '../../../hardware/storage';
 import { isRefusal, type Refusal } from '../bytes';
 import { hasKnownType, isDirectory } from '../inode-record';
 
@@ -15,6 +16,8 @@ export interface TreeFile {
   mtime?: number;
   /** Of a regular file, or a symbolic link's target. */
   content?: Uint8Array;
+  /** In place of `content`: a regular file's bytes, which are not read until the disk is. */
+  lent?: BlockSource;
   /** Whether blocks of zeros become holes. */
   sparse?: boolean;
   /** As in st_rdev. */

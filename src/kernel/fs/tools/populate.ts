@@ -3,7 +3,7 @@ import { STAT } from '../../../abi/constants';
 import { isRefusal, type Refusal } from '../bytes';
 import { hasContent, type InodeRecord, isDevice, isDirectory, typeOf } from '../inode-record';
 import { Census } from './census';
-import { writeContent } from './content';
+import { lendContent, writeContent } from './content';
 import { cannotStore, type Plan, type PlannedFile, type TreeFile } from './plan';
 import { dots, type Entry, type RawVolume, ROOT_INO, type Shape } from './raw-volume';
 
@@ -58,7 +58,7 @@ function cannotName({ type, maxName, inodes }: Shape, name: string, ino: number)
 }
 
 function beyondLimits(shape: Shape, file: TreeFile, { links }: Numbered): string | undefined {
-  const size = file.content?.length ?? 0;
+  const size = file.content?.length ?? file.lent?.size ?? 0;
   const isLink = typeOf(file) === STAT.S_IFLNK;
   if (isLink && size === 0) return 'a symbolic link needs a target';
   const limits: [what: string, value: number, most: number][] = [
@@ -84,9 +84,10 @@ function writeFile(
   const inode = census.addInode(ino, { mode, links, uid, gid, atime: mtime, mtime, ctime: time });
   const content = isDirectory(file) ? volume.encodeDirectory(entries) : file.content;
   if (isDevice(file)) volume.setDevice(inode, file.rdev ?? 0);
-  if (content && hasContent(file) && !writeContent(census, ino, inode, content, file.sparse)) {
-    return `all ${volume.shape.blocks} blocks of the disk are taken`;
-  }
+  const fits = file.lent
+    ? lendContent(census, ino, inode, file.lent)
+    : !content || !hasContent(file) || writeContent(census, ino, inode, content, file.sparse);
+  if (!fits) return `all ${volume.shape.blocks} blocks of the disk are taken`;
   volume.writeInode(ino, inode);
   return undefined;
 }
