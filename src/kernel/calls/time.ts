@@ -77,7 +77,10 @@ export const clock_gettime = systemCall(
     const used = Math.floor(process.usage.total / INSTRUCTIONS_PER_MICROSECOND);
     const readings: Partial<Record<number, number>> = {
       [TIME.CLOCK_REALTIME]: BOOT_DATE * MICROSECONDS + now,
+      [TIME.CLOCK_REALTIME_COARSE]: BOOT_DATE * MICROSECONDS + now,
       [TIME.CLOCK_MONOTONIC]: now,
+      [TIME.CLOCK_MONOTONIC_COARSE]: now,
+      [TIME.CLOCK_BOOTTIME]: now,
       [TIME.CLOCK_MONOTONIC_RAW]: now,
       [TIME.CLOCK_PROCESS_CPUTIME_ID]: used,
       [TIME.CLOCK_THREAD_CPUTIME_ID]: used,

@@ -15,6 +15,7 @@ int getgrnam_r(const char *name, struct group *group, char *room, size_t size, s
 int getgrgid_r(gid_t gid, struct group *group, char *room, size_t size, struct group **found);
 
 struct group *getgrent(void);
+int getgrent_r(struct group *group, char *room, size_t size, struct group **found);
 void setgrent(void);
 void endgrent(void);
 

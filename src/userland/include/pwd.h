@@ -18,5 +18,6 @@ int getpwnam_r(const char *name, struct passwd *user, char *room, size_t size, s
 int getpwuid_r(uid_t uid, struct passwd *user, char *room, size_t size, struct passwd **found);
 
 struct passwd *getpwent(void);
+int getpwent_r(struct passwd *user, char *room, size_t size, struct passwd **found);
 void setpwent(void);
 void endpwent(void);

@@ -46,6 +46,7 @@ void *memrchr(const void *bytes, int byte, size_t count);
 void *memmem(const void *bytes, size_t count, const void *wanted, size_t length);
 char *strchrnul(const char *text, int character);
 char *strcasestr(const char *text, const char *wanted);
+int strverscmp(const char *left, const char *right);
 size_t strlcpy(char *target, const char *source, size_t size);
 size_t strlcat(char *target, const char *source, size_t size);
 const char *strerrorname_np(int number);

@@ -26,6 +26,7 @@ extern int daylight;
 
 time_t time(time_t *now);
 clock_t clock(void);
+int clock_getres(clockid_t clock, struct timespec *resolution);
 int timespec_get(struct timespec *now, int base);
 double difftime(time_t end, time_t start);
 

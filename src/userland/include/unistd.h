@@ -21,6 +21,7 @@
 extern char **environ;
 
 char *get_current_dir_name(void);
+pid_t gettid(void);
 
 #define TEMP_FAILURE_RETRY(call)                  \
     ({                                            \

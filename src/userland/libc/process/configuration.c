@@ -2,8 +2,10 @@
 #include "../internal.h"
 #include <aio.h>
 #include <bits/ticks.h>
+#include <limits.h>
 #include <string.h>
 #include <sys/resource.h>
+#include <sys/sysinfo.h>
 #include <sys/utsname.h>
 #include <unistd.h>
 
@@ -53,11 +55,26 @@ long sysconf(int name) {
         return 256;
     case _SC_TTY_NAME_MAX:
         return 32;
+    case _SC_ATEXIT_MAX:
+        return INT_MAX;
     case _SC_HOST_NAME_MAX:
         return 64;
     default:
         return FAIL(EINVAL, -1);
     }
+}
+
+int get_nprocs(void) {
+    return sysconf(_SC_NPROCESSORS_ONLN);
+}
+
+int get_nprocs_conf(void) {
+    return sysconf(_SC_NPROCESSORS_CONF);
+}
+
+// A process has one thread.
+pid_t gettid(void) {
+    return getpid();
 }
 
 int getdtablesize(void) {

@@ -1,7 +1,10 @@
 // Comparing strings. The result is the difference of the first bytes that differ, taken as unsigned.
 #include <ctype.h>
+#include <stdbool.h>
 #include <stdint.h>
 #include <string.h>
+
+#define DIGITS "0123456789"
 
 int strcmp(const char *left, const char *right) {
     while (*left == *right && *left) {
@@ -33,4 +36,24 @@ int strncasecmp(const char *left, const char *right, size_t limit) {
 
 int strcasecmp(const char *left, const char *right) {
     return strncasecmp(left, right, SIZE_MAX);
+}
+
+// Runs of digits compare as numbers, and those that start with a zero as fractions: 00 < 01 < 010 < 0 < 1 < 9 < 10.
+int strverscmp(const char *left, const char *right) {
+    size_t same = 0;
+    while (left[same] == right[same] && left[same])
+        same++;
+    size_t start = same;
+    while (start > 0 && isdigit(left[start - 1]))
+        start--;
+    int by_bytes = (unsigned char)left[same] - (unsigned char)right[same];
+    size_t left_digits = strspn(left + start, DIGITS), right_digits = strspn(right + start, DIGITS);
+    if (left_digits == 0 || right_digits == 0)
+        return by_bytes;
+    if (left[start] != '0' && right[start] != '0')
+        return left_digits == right_digits ? by_bytes : left_digits < right_digits ? -1 : 1;
+    bool only_zeros = strspn(left + start, "0") >= same - start;
+    if (only_zeros && !isdigit(left[same]) != !isdigit(right[same]))
+        return isdigit(left[same]) ? -1 : 1;
+    return by_bytes;
 }

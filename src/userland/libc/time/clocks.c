@@ -17,6 +17,15 @@ time_t time(time_t *result) {
     return now.tv_sec;
 }
 
+int clock_getres(clockid_t clock, struct timespec *resolution) {
+    struct timespec now;
+    if (clock_gettime(clock, &now) < 0)
+        return -1;
+    if (resolution)
+        *resolution = (struct timespec){0, NANOSECONDS_IN_A_MICROSECOND};
+    return 0;
+}
+
 int timespec_get(struct timespec *now, int base) {
     return base == TIME_UTC && clock_gettime(CLOCK_REALTIME, now) == 0 ? base : 0;
 }

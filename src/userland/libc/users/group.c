@@ -61,10 +61,16 @@ int getgrgid_r(gid_t gid, struct group *group, char *room, size_t size, struct g
     return find_group((struct key){.id = gid}, group, room, size, found);
 }
 
+int getgrent_r(struct group *group, char *room, size_t size, struct group **found) {
+    int error = listing || (listing = fopen(GROUP, "re")) ? read_group(listing, NULL, group, room, size) : errno;
+    *found = error ? NULL : group;
+    return error;
+}
+
 struct group *getgrent(void) {
-    if (!listing && !(listing = fopen(GROUP, "re")))
-        return NULL;
-    return read_group(listing, NULL, &shared, shared_room, sizeof shared_room) ? NULL : &shared;
+    struct group *found;
+    getgrent_r(&shared, shared_room, sizeof shared_room, &found);
+    return found;
 }
 
 void setgrent(void) {

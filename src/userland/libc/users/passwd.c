@@ -53,10 +53,16 @@ int getpwuid_r(uid_t uid, struct passwd *user, char *room, size_t size, struct p
     return find_user((struct key){.id = uid}, user, room, size, found);
 }
 
+int getpwent_r(struct passwd *user, char *room, size_t size, struct passwd **found) {
+    int error = listing || (listing = fopen(PASSWD, "re")) ? read_user(listing, NULL, user, room, size) : errno;
+    *found = error ? NULL : user;
+    return error;
+}
+
 struct passwd *getpwent(void) {
-    if (!listing && !(listing = fopen(PASSWD, "re")))
-        return NULL;
-    return read_user(listing, NULL, &shared, shared_room, sizeof shared_room) ? NULL : &shared;
+    struct passwd *found;
+    getpwent_r(&shared, shared_room, sizeof shared_room, &found);
+    return found;
 }
 
 void setpwent(void) {
