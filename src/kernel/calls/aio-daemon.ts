@@ -96,11 +96,13 @@ export const aiod = algorithm(
     `,
     situations: { blocked: 'The disk always answers, but this wait might never end, so no daemon is tied up in it.' },
   },
-  function* (trace, { aio }: Kernel, daemon: AioDaemon, request: AioRequest) {
+  function* (trace, kernel: Kernel, daemon: AioDaemon, request: AioRequest) {
+    const { aio } = kernel;
     const { file, order } = request;
     if (trace?.enter({ request })) yield;
     if (trace?.at('call')) yield;
     request.state = 'running';
+    yield* summonDaemon(kernel);
     const result = file ? yield* daemon.perform(request, file) : E.EBADF;
     if (!failed(result)) request.done += result;
     const isPartial = !failed(result) && order.operation === 'write' && request.done < order.count;

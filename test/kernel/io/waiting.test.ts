@@ -83,6 +83,24 @@ test.each([0, 1, 2, 3])('with seed %i, a process may exit or exec with requests 
   expect((await runGuest(script, { machine: { seed, buffers: 4 }, noEvents: true })).status).toBe(7);
 });
 
+test.each([
+  ['only files that are open', ({ files }) => files.entries.at(-1).channel.interests.clear()],
+  ['is on the ready list', ({ files }) => files.entries.at(-1).channel.ready.clear()],
+  ['blocked exactly when', ({ aio }) => aio.requests[0].watch([])],
+  ['at least one', ({ files }) => (files.entries[0].readAhead.window = 0)],
+  ['side by side', ({ cache }) => (cache.device(0).queue.active.length += 512)],
+  ['an interrupt to come', ({ cache, scheduler }) => scheduler.clock.cancel(cache.device(0))],
+])('breaking "%s" is a panic', async (rule, damage) => {
+  const plan = await planOf(`${WATCH} int other[2]; pipe(other); write(ends[1], "x", 1); watch(ends[0]);
+    aio_read(&(struct aiocb){.aio_fildes = other[0], .aio_buf = data, .aio_nbytes = 8});
+    fd = open("/bin/sh", O_RDONLY); readahead(fd, 0, 2048); readahead(fd, 4096, 2048); close(fd); getpid(); for (;;);`);
+  const machine = Machine.restore(Machine.boot(plan, expect.unreachable), { input: new InputLog() });
+  while (machine.step < 50_000 || !machine.atRest) machine.run(10_000);
+  machine.checkInvariants();
+  damage(machine.kernel);
+  expect(() => machine.checkInvariants()).toThrow(rule);
+});
+
 test('SIGEV_THREAD is refused by name', async () => {
   const script = 'struct aiocb request = {.aio_sigevent.sigev_notify = SIGEV_THREAD}; aio_read(&request); exit(errno);';
   const { status, notices } = await runGuest(script);

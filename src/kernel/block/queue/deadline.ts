@@ -58,6 +58,7 @@ export const deadline = algorithm(
     situations: {
       expired: 'It has been passed over for long enough. Reads expire sooner, because a process sleeps on each.',
       batch: 'Those that came just after the expired one are about to expire too, and are often near it.',
+      sorted: 'Nothing is urgent, so the order that seeks least is kept.',
     },
   },
   function* (trace, queue: RequestQueue, policy: Deadline): Steps<Verdict> {
