@@ -1,6 +1,7 @@
 // The values that Linux gives these names on x86-64.
 import { FILE_CONSTANT_GROUPS } from './file-constants';
 import { IO_CONSTANTS } from './io';
+import { MEMORY_CONSTANTS } from './memory-constants';
 import { PROCESS_CONSTANTS } from './process-constants';
 import { QUOTA, QUOTA_COMMANDS } from './quota';
 import { TERMINAL_REQUESTS, TERMIOS } from './termios';
@@ -142,5 +143,6 @@ export const CONSTANT_GROUPS: Readonly<Record<string, Constants>> = {
   quota: { ...QUOTA_COMMANDS, ...QUOTA },
   termios: TERMIOS,
   ...PROCESS_CONSTANTS,
+  ...MEMORY_CONSTANTS,
   ...IO_CONSTANTS,
 };

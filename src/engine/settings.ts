@@ -20,6 +20,7 @@ export const SETTINGS = {
   files: wholeNumber(3, 65_536, 'Entries in the file table. Up to three are in use from the start.'),
   processes: wholeNumber(2, 4096, 'Entries in the process table, counting init and the first process.'),
   memory: wholeNumber(16, 262_144, 'Pages of memory, of 4 KiB each.'),
+  swap: wholeNumber(0, 262_144, 'Pages on the swap device. With 0, only pages of files can be stolen.'),
   uid: wholeNumber(0, 65_535, 'The user id of the first process, which also owns /home/user.'),
   gid: wholeNumber(0, 65_535, 'The group id of the first process.'),
   seed: wholeNumber(
@@ -50,6 +51,7 @@ export const DEFAULT_SETTINGS: Settings = {
   files: 4096,
   processes: 512,
   memory: 65_536,
+  swap: 16_384,
   uid: 0,
   gid: 0,
   seed: 0,

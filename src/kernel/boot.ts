@@ -91,9 +91,9 @@ export function boot(kernel: Kernel, disks: readonly BootDisk[], first: FirstPro
 
 /** They run only as far as their first sleep. */
 function startDaemons(kernel: Kernel, dispatcher: Dispatcher): void {
-  const { processes, scheduler, frames, writeBack, settings } = kernel;
+  const { processes, scheduler, pager, writeBack, settings } = kernel;
   for (const [index, name] of DAEMON_NAMES.entries()) {
-    const image = { programId: '', space: new AddressSpace(frames), context: new Context() };
+    const image = { programId: '', space: new AddressSpace(pager), context: new Context() };
     const daemon = new Process(processes, FIRST_DAEMON_PID + index, name, image, processes.init);
     daemon.kernelProgram = new Daemon(writeBack, name);
     processes.add(daemon, undefined);
@@ -104,7 +104,7 @@ function startDaemons(kernel: Kernel, dispatcher: Dispatcher): void {
 }
 
 function* bringUp(kernel: Kernel, disks: readonly BootDisk[], first: FirstProcess): Steps<Process | Refusal> {
-  const { mounts, processes, frames, cache, inodes } = kernel;
+  const { mounts, processes, pager, cache, inodes } = kernel;
   const [rootDisk, ...others] = disks;
   const rootFs = yield* load(kernel, rootDisk);
   if (isRefusal(rootFs)) return rootFs;
@@ -115,7 +115,7 @@ function* bringUp(kernel: Kernel, disks: readonly BootDisk[], first: FirstProces
     processes,
     INIT_PID,
     'init',
-    { programId: '', space: new AddressSpace(frames), context: new Context() },
+    { programId: '', space: new AddressSpace(pager), context: new Context() },
     origin,
   );
   init.kernelProgram = new Init(processes);
@@ -185,11 +185,12 @@ function* directoryAt(caller: Caller, path: string): Steps<Inode | Errno> {
 
 /** Takes over the reference to `terminal`. */
 function* startFirst(kernel: Kernel, first: FirstProcess, terminal: Inode): Steps<Process | Refusal> {
-  const { processes, frames, inodes } = kernel;
+  const { processes, pager, inodes, settings } = kernel;
   const home = yield* directoryAt(processes.init, HOME);
   if (failed(home)) return { refused: `${HOME} cannot be entered: ${home.text}` };
-  const image = loadProgram(frames, first.executable, first.args, first.environment);
-  if (image === E.ENOMEM) return { refused: `the program does not fit in memory=${kernel.settings.memory} pages` };
+  const image = loadProgram(pager, first.executable, first.args, first.environment);
+  if (image === E.ENOMEM)
+    return { refused: `the program does not fit in memory=${settings.memory} and swap=${settings.swap} pages` };
   if (failed(image)) return { refused: `the program cannot be started: ${image.text}` };
 
   const origin = {

@@ -22,7 +22,9 @@ import { ProcType } from './fs/proc/tree';
 import { S5_TYPE } from './fs/s5';
 import { SysType } from './fs/sys/tree';
 import { PipeDevice } from './ipc/pipe-device';
-import { Frames } from './memory/frames';
+import type { Frames } from './memory/frames';
+import { Pager } from './memory/pager';
+import { PageStealer } from './memory/stealer';
 import { Notices } from './observe/notices';
 import type { Probe } from './observe/probe';
 import { ProcessTable } from './process/process-table';
@@ -46,6 +48,7 @@ export interface KernelSettings {
   /** In pages. */
   readonly memory: number;
   readonly ioScheduler: IoSchedulerName;
+  readonly swap: number;
   readonly seed: number;
   readonly personality: Personality;
   readonly clock: 'virtual' | 'real';
@@ -62,7 +65,6 @@ const PSEUDO_INODES = 4;
 export class Kernel {
   readonly notices: Notices;
   readonly scheduler: Scheduler;
-  readonly frames: Frames;
   readonly cache: BufferCache;
   readonly inodes: InodeTable;
   readonly mounts: MountTable;
@@ -70,6 +72,9 @@ export class Kernel {
   readonly locks: LockTable;
   readonly files: FileTable;
   readonly processes: ProcessTable;
+  readonly stealer: PageStealer;
+  readonly pager: Pager;
+  readonly frames: Frames;
   readonly pipeDevice: PipeDevice;
   readonly anonymous: AnonymousFileSystem;
   readonly aio: AioQueue;
@@ -94,7 +99,6 @@ export class Kernel {
   ) {
     this.notices = new Notices(line, probe);
     this.scheduler = new Scheduler(probe, new Clock<Interrupt>(), new Choices(settings.seed));
-    this.frames = new Frames(probe, new PhysicalMemory(settings.memory));
     this.cache = new BufferCache(this.scheduler, settings.buffers, settings.hashQueues);
     const dentries = new DentryCache(probe, settings.dentryCache, settings.dentries);
     this.inodes = new InodeTable(
@@ -109,6 +113,9 @@ export class Kernel {
     this.locks = new LockTable(this.scheduler, settings.personality);
     this.files = new FileTable(settings.files, this.locks);
     this.processes = new ProcessTable(this.inodes, this.files, settings.processes);
+    this.stealer = new PageStealer(this.processes);
+    this.pager = new Pager(this.scheduler, new PhysicalMemory(settings.memory), settings.swap, this.stealer);
+    this.frames = this.pager.frames;
     this.pipeDevice = new PipeDevice(this.processes);
     this.anonymous = new AnonymousFileSystem(this.inodes, ANONYMOUS_DEVICE, 'anonymous', MAGIC.ANON_INODE_FS_MAGIC);
     this.aio = new AioQueue(this.processes);

@@ -1,7 +1,7 @@
 // The invariants that span subsystems: every count equals the references that it counts.
-import { frameOf } from '../hardware/page-table';
 import { pipesOf } from './ipc';
 import type { Kernel } from './kernel';
+import { FilePages } from './memory/file-pages';
 import type { Invariant } from './observe/subsystem';
 import type { Process } from './process/process';
 
@@ -16,13 +16,14 @@ function living({ processes }: Kernel): Process[] {
 }
 
 export const INODE_COUNTS: Invariant<Kernel> = {
-  rule: "An inode's count is the number of open files, processes, mounts and pipes that refer to it.",
+  rule: "An inode's count is the number of open files, processes, mounts and pipes that refer to it, and one if it is mapped.",
   atRest: true,
   *violations(kernel) {
     const references = tally([
       ...kernel.files.entries.map((file) => file.inode),
       ...living(kernel).flatMap((process) => [process.cwd, process.root, process.executable, ...process.heldInodes]),
       ...pipesOf(kernel).flatMap((pipe) => pipe.borrowedInode ?? []),
+      ...[...kernel.pager.objects].flatMap((object) => (object instanceof FilePages ? object.inode : [])),
       ...kernel.mounts.mounted.flatMap((fs) => [fs.root, fs.covered, ...fs.ledgers.map(({ file }) => file)]),
     ]);
     for (const inode of kernel.inodes.entries) {
@@ -40,16 +41,6 @@ export const FILE_COUNTS: Invariant<Kernel> = {
       ...kernel.aio.requests.map(({ file }) => file),
     ]);
     for (const file of kernel.files.entries) if (file.count !== references(file)) yield `open file ${file.slot}`;
-  },
-};
-
-export const FRAME_COUNTS: Invariant<Kernel> = {
-  rule: "A page frame's count is the number of page tables that map it.",
-  atRest: true,
-  *violations(kernel) {
-    const references = tally(living(kernel).flatMap(({ space }) => [...space.pageTable.entries.values()].map(frameOf)));
-    for (const [frame, count] of kernel.frames.references.entries())
-      if (count !== references(frame)) yield `frame ${frame}`;
   },
 };
 

@@ -8,7 +8,7 @@ import { psignal } from './process/psignal';
 import { releaseHeldBuffers } from './process/terminate';
 import { sleep } from './sched/sleep';
 
-export function* shutdown({ processes, scheduler, mounts, inodes, files, frames }: Kernel): Steps {
+export function* shutdown({ processes, scheduler, mounts, inodes, files, frames, pager, stealer }: Kernel): Steps {
   const { init } = processes;
   while (processes.all.some((process) => process.isLiveGuest)) {
     for (const process of processes.all) {
@@ -21,12 +21,15 @@ export function* shutdown({ processes, scheduler, mounts, inodes, files, frames 
 
   // It is never released, so update finishes its round and starts no other.
   yield* mounts.lock.acquire();
+  yield* stealer.awaitRest();
+
   for (const { cwd, root } of processes.all.filter((process) => process.kernelProgram)) {
     yield* iput(inodes, cwd);
     yield* iput(inodes, root);
   }
   assert(files.entries.length === 0, 'a file was still open when every process had ended');
   assert(frames.available === frames.memory.frames, 'a page frame was still in use when every process had ended');
+  assert(pager.swap.available === pager.swap.slots, 'a swap slot was still in use when every process had ended');
   for (const fs of mounts.mounted.toReversed()) {
     assert(
       !mounts.isBusy(fs),

@@ -8,6 +8,7 @@ import {
   FILE_CALLS,
   GROUP_CALLS,
   LAB_CALLS,
+  MEMORY_CALLS,
   MOUNT_CALLS,
   NAME_CALLS,
   PROCESS_CALLS,
@@ -31,7 +32,7 @@ import { dqsync } from './fs/quota/quota-file';
 import { S5 } from './fs/s5';
 import { PIPES } from './ipc';
 import type { Kernel } from './kernel';
-import { vfault } from './memory/vfault';
+import { PAGING } from './memory';
 import { Panic } from './observe/panic';
 import type { Subsystem } from './observe/subsystem';
 import { psig, pstop } from './process/psig';
@@ -41,7 +42,7 @@ import { NO_SIGNAL_IS_SLEPT_ON, ONE_SESSION_TO_A_GROUP } from './process/invaria
 import { processTable } from './process/table';
 import { terminate } from './process/terminate';
 import { READINESS } from './readiness';
-import { FILE_COUNTS, FRAME_COUNTS, HELD_BUFFERS, INODE_COUNTS, RUN_QUEUE } from './references';
+import { FILE_COUNTS, HELD_BUFFERS, INODE_COUNTS, RUN_QUEUE } from './references';
 import { sleep, swtch, wakeup } from './sched/sleep';
 import { TERMINALS } from './tty';
 import { WRITE_BACK } from './writeback';
@@ -104,9 +105,20 @@ export const SUBSYSTEMS: readonly Subsystem<Kernel>[] = [
     summary:
       'Processes take turns, and switch only when one sleeps or is in user mode. Their memory is paged, and fork ' +
       'shares it copy-on-write.',
-    routines: [sleep, wakeup, swtch, terminate, vfault, ...PROCESS_CALLS],
+    routines: [sleep, wakeup, swtch, terminate, ...PROCESS_CALLS],
     tables: [processTable],
-    invariants: [RUN_QUEUE, FRAME_COUNTS],
+    invariants: [RUN_QUEUE],
+  },
+  PAGING,
+  {
+    name: 'mappings',
+    title: 'Mappings',
+    summary:
+      'These calls only change the regions of a process. The pages of a mapped file belong to its inode, where read ' +
+      'and write look first, so all three see the same bytes.',
+    routines: MEMORY_CALLS,
+    tables: [],
+    invariants: [],
   },
   {
     name: 'signals',

@@ -6,11 +6,11 @@ import { Trap, type Cpu } from '../hardware/cpu';
 import type { Access } from '../hardware/page-table';
 import { CALLS_BY_NUMBER } from './calls';
 import type { Kernel } from './kernel';
-import { explainFault, vfault } from './memory/vfault';
+import { explainFault } from './memory/fault';
+import { vfault } from './memory/vfault';
 import type { Steps } from './observe/probe';
 import type { Process } from './process/process';
 import { raiseFault } from './process/psignal';
-import { FROM_KERNEL } from './process/signal-state';
 import { swtch } from './sched/sleep';
 
 /** What a system call costs in virtual time, as so many instructions. */
@@ -57,17 +57,18 @@ export function* systemCall(kernel: Kernel, process: Process): Steps {
   }
 }
 
-function* pageFault({ processes, settings }: Kernel, process: Process, address: number, access: Access): Steps {
-  const { space } = process;
-  process.usage.faults++;
+function* pageFault({ processes }: Kernel, process: Process, address: number, access: Access): Steps {
+  const { space, usage, sleeps } = process;
+  usage.faults++;
+  space.noteFault(address, usage.user);
   const failure = yield* vfault(space, address, access);
-  if (failure === 'invalid') {
-    const code = space.regionAt(address) ? SIGNAL_CODES.SEGV_ACCERR : SIGNAL_CODES.SEGV_MAPERR;
-    yield* raiseFault(processes, process, SIG.SIGSEGV, { code, address, reason: explainFault(space, address, access) });
-  } else if (failure === 'no-memory') {
-    const reason = `out of memory: all ${settings.memory} pages are in use (the setting "memory" raises that)`;
-    yield* raiseFault(processes, process, SIG.SIGKILL, { ...FROM_KERNEL, reason });
-  }
+  if (process.sleeps > sleeps) usage.majorFaults++;
+  // A process that gets no memory has been killed already.
+  if (!failure || failure === 'no-memory') return;
+  const { SEGV_ACCERR, SEGV_MAPERR, BUS_ADRERR } = SIGNAL_CODES;
+  const code = failure !== 'invalid' ? BUS_ADRERR : space.regionAt(address) ? SEGV_ACCERR : SEGV_MAPERR;
+  const reason = explainFault(space, address, access, failure);
+  yield* raiseFault(processes, process, failure === 'invalid' ? SIG.SIGSEGV : SIG.SIGBUS, { code, address, reason });
 }
 
 /** Sends a process whose time slice has ended to the back of the run queue. */

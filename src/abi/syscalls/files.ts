@@ -4,7 +4,7 @@ import { FCNTL_COMMANDS, FLOCK } from '../file-constants';
 import { int, mode, number, parameter, size, string, type SyscallDeclaration } from './declare';
 import { CREATION_ERRORS, dirfd } from './names';
 
-const OPEN_ERRORS = [...CREATION_ERRORS, 'EISDIR', 'EMFILE', 'ENXIO', 'EINTR', 'EINVAL', 'EAGAIN'] as const;
+const OPEN_ERRORS = [...CREATION_ERRORS, 'EISDIR', 'EMFILE', 'ENXIO', 'EINTR', 'EINVAL', 'EAGAIN', 'ETXTBSY'] as const;
 const TRANSFER_ERRORS = ['EBADF', 'EFAULT', 'EAGAIN', 'EINTR', 'EINVAL', 'EDEADLK', 'EIO', 'EACCES', 'ESRCH'] as const;
 const READ_ERRORS = [...TRANSFER_ERRORS, 'EISDIR'] as const;
 const WRITE_ERRORS = [...TRANSFER_ERRORS, 'ENOSPC', 'EDQUOT', 'EFBIG', 'EPIPE', 'EPERM', 'EROFS'] as const;

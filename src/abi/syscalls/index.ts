@@ -5,6 +5,7 @@ import { FILE_CALLS } from './files';
 import { IO_CALLS } from './io';
 import { JOB_CALLS } from './jobs';
 import { LAB_CALLS } from './lab';
+import { MEMORY_CALLS } from './memory';
 import { NAME_CALLS } from './names';
 import { PROCESS_CALLS } from './processes';
 import { READINESS_CALLS } from './readiness';
@@ -21,6 +22,7 @@ export const SYSCALLS = {
   ...VOLUME_CALLS,
   ...CREDENTIAL_CALLS,
   ...PROCESS_CALLS,
+  ...MEMORY_CALLS,
   ...SIGNAL_CALLS,
   ...JOB_CALLS,
   ...READINESS_CALLS,

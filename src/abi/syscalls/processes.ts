@@ -37,7 +37,7 @@ export const PROCESS_CALLS = {
       envp: parameter('char *const *', 'address'),
     },
     summary: 'Replaces the program of the process. It returns only if it fails.',
-    errors: [...PATH_ERRORS, 'ENOEXEC', 'E2BIG', 'ENOMEM'],
+    errors: [...PATH_ERRORS, 'ENOEXEC', 'E2BIG', 'ENOMEM', 'ETXTBSY'],
   },
   exit: {
     number: 60,

@@ -189,7 +189,7 @@ export const STATUS_CALLS = {
     returns: 'int',
     parameters: { path: string, length: number('off_t') },
     summary: 'Cuts a file short, or lengthens it with a hole.',
-    errors: [...CHANGE_ERRORS, ...SIZE_ERRORS, 'EISDIR'],
+    errors: [...CHANGE_ERRORS, ...SIZE_ERRORS, 'EISDIR', 'ETXTBSY'],
   },
   ftruncate: {
     number: 77,

@@ -1,14 +1,17 @@
 import { PAGE_SIZE } from '../../abi/address-space';
 import { ACCESS, MOUNT, STAT } from '../../abi/constants';
 import { E, failed, type Errno } from '../../abi/errors';
+import { decodeExecutable } from '../../abi/executable';
 import { decodeScalar } from '../../abi/layout';
 import { textOfBytes } from '../../abi/text';
 import { inodeValue, type Inode } from '../fs/inodes/inode';
 import { iput, putting } from '../fs/inodes/iput';
 import { findInode } from '../fs/names/namei';
 import { refusalOf, type Credentials } from '../fs/permissions';
+import type { Kernel } from '../kernel';
 import type { AddressSpace } from '../memory/address-space';
-import { ARG_MAX, loadProgram } from '../memory/load';
+import { FilePages } from '../memory/file-pages';
+import { ARG_MAX, initialStack, mapProgram, type Image, type InitialStack } from '../memory/load';
 import { guestText, integer, listOf } from '../observe/formats';
 import type { Steps } from '../observe/probe';
 import type { Process } from '../process/process';
@@ -31,10 +34,11 @@ export const execve = systemCall(
       copy the arguments and the environment from the process
       repeat
           find the file, which must be executable (namei)  @find
-          read it (readi), and unlock it                   @read
+          read its first bytes (readi)                     @read
           if it begins with #!
               start again with the interpreter it names    @script
-      lay the program out in new memory                    @load
+      map the file into new memory, reading no page yet    @load
+      copy the arguments and the environment to its stack
       give up the old memory: now it cannot fail           @replace
       if the file has a set-id bit
           take its owner or its group as effective id      @set-id
@@ -49,13 +53,14 @@ export const execve = systemCall(
       'close-on-exec': 'Descriptors otherwise outlive exec, which is how a shell hands a program its input and output.',
     },
   },
-  function* (trace, { frames, files, notices }, process, { path, argv, envp }) {
+  function* (trace, kernel, process, { path, argv, envp }) {
+    const { files, notices } = kernel;
     let args = yield* copyStrings(process.space, argv);
     if (failed(args)) return args;
     const environment = yield* copyStrings(process.space, envp);
     if (failed(environment)) return environment;
 
-    let file: ProgramFile | Errno;
+    let loaded: LoadedProgram;
     for (let program = path, scripts = 0; ; scripts++) {
       if (trace?.at('find', { program, arguments: args })) yield;
       const inode = yield* findInode(process, program);
@@ -67,11 +72,16 @@ export const execve = systemCall(
       }
       if (failed(inode)) return inode;
       if (trace?.at('read', { inode })) yield;
-      file = yield* readProgram(process, inode);
-      if (failed(file)) return yield* putting(inode, file);
-      yield* inode.lock.release();
-      const interpreter = interpreterOf(file.bytes);
-      if (!interpreter) break;
+      const start = yield* readStart(kernel, process, inode);
+      if (failed(start)) return yield* putting(inode, start);
+      const interpreter = interpreterOf(start);
+      if (!interpreter) {
+        if (trace?.at('load')) yield;
+        const mapped = yield* mapFile(kernel, inode, start, initialStack(args, environment));
+        if (failed(mapped)) return yield* putting(inode, mapped);
+        loaded = mapped;
+        break;
+      }
       yield* iput(inode.fs.inodes, inode);
       if (scripts === MAX_SCRIPTS) return E.ELOOP;
       if (trace?.at('script')) yield;
@@ -79,17 +89,20 @@ export const execve = systemCall(
       program = interpreter[0];
     }
 
-    if (trace?.at('load')) yield;
-    const image = loadProgram(frames, file.bytes, args, environment);
-    if (failed(image)) return yield* putting(file.inode, image);
+    const { inode, image, stack } = loaded;
+    yield* inode.lock.release();
+    if (yield* image.space.copyOut(image.context.stackPointer, stack.bytes)) {
+      yield* image.space.release();
+      return yield* putting(inode, E.ENOMEM);
+    }
     if (trace?.at('replace')) yield;
     yield* process.giveUpSpace();
     const name = path.slice(path.lastIndexOf('/') + 1).slice(0, MAX_NAME);
     Object.assign(process, image, { name, command: args, hasExecuted: true });
     process.applyLimits();
-    yield* process.replaceExecutable(file.inode);
-    if ((file.uid ?? file.gid) !== undefined && trace?.at('set-id')) yield;
-    process.credentials = credentialsAfter(process.credentials, file);
+    yield* process.replaceExecutable(inode);
+    if ((loaded.uid ?? loaded.gid) !== undefined && trace?.at('set-id')) yield;
+    process.credentials = credentialsAfter(process.credentials, loaded);
     for (const { fd, file, closeOnExec } of process.descriptors.entries()) {
       if (!closeOnExec) continue;
       if (trace?.at('close-on-exec', { fd })) yield;
@@ -102,27 +115,44 @@ export const execve = systemCall(
   },
 );
 
-interface ProgramFile {
+interface LoadedProgram {
   readonly inode: Inode;
-  readonly bytes: Uint8Array;
+  readonly image: Image;
+  readonly stack: InitialStack;
   /** The ids that its set-id bits give. */
   readonly uid?: number;
   readonly gid?: number;
 }
 
-function* readProgram({ credentials, space }: Process, inode: Inode): Steps<ProgramFile | Errno> {
-  const { fs, mode, size } = inode;
+/** Enough for a header or a #! line. */
+function* readStart({ files }: Kernel, { credentials }: Process, inode: Inode): Steps<Uint8Array | Errno> {
   if (!inode.isRegular || refusalOf(credentials, inode, ACCESS.X_OK)) return E.EACCES;
-  if (size > space.frames.memory.frames * PAGE_SIZE) return E.ENOMEM;
-  const bytes = yield* fs.read(inode, 0, size, true);
-  if (failed(bytes) || bytes.length < size) return failed(bytes) ? bytes : E.EIO;
+  const isWritten = inode.pages?.mayBeWritten || files.entries.some((file) => file.inode === inode && file.writable);
+  if (isWritten) return E.ETXTBSY;
   inode.markAccessed();
-  if (fs.mountFlags & MOUNT.MS_NOSUID) return { inode, bytes };
-  const setsGroup = mode & STAT.S_ISGID && mode & STAT.S_IXGRP;
-  return { inode, bytes, uid: mode & STAT.S_ISUID ? inode.uid : undefined, gid: setsGroup ? inode.gid : undefined };
+  return yield* inode.fs.read(inode, 0, MAX_FIRST_LINE);
 }
 
-function credentialsAfter(before: Credentials, { uid = before.euid, gid = before.egid }: ProgramFile): Credentials {
+/** From here on nobody can open the file for writing. */
+function* mapFile(
+  { pager }: Kernel,
+  inode: Inode,
+  header: Uint8Array,
+  stack: InitialStack,
+): Steps<LoadedProgram | Errno> {
+  const { fs, mode, size, uid, gid } = inode;
+  const executable = decodeExecutable(header, size);
+  if (executable && stack.bytes.length > ARG_MAX) return E.E2BIG;
+  const pages = executable && FilePages.of(pager, inode);
+  if (!executable || !pages) return E.ENOEXEC;
+  const image = mapProgram(pager, executable, stack, pages);
+  yield* pages.release();
+  if (fs.mountFlags & MOUNT.MS_NOSUID) return { inode, image, stack };
+  const setsGroup = mode & STAT.S_ISGID && mode & STAT.S_IXGRP;
+  return { inode, image, stack, uid: mode & STAT.S_ISUID ? uid : undefined, gid: setsGroup ? gid : undefined };
+}
+
+function credentialsAfter(before: Credentials, { uid = before.euid, gid = before.egid }: LoadedProgram): Credentials {
   return Object.freeze({ ...before, euid: uid, egid: gid, suid: uid, sgid: gid });
 }
 

@@ -16,6 +16,7 @@ import * as lab from './lab';
 import * as links from './links';
 import * as locking from './locking';
 import * as making from './making';
+import * as mappings from './mappings';
 import * as mounts from './mounts';
 import * as open from './open';
 import * as ownership from './ownership';
@@ -25,6 +26,7 @@ import * as quota from './quota';
 import * as readWrite from './read-write';
 import * as removal from './removal';
 import * as rename from './rename';
+import * as residence from './residence';
 import * as resources from './resources';
 import * as signals from './signals';
 import * as status from './status';
@@ -49,6 +51,7 @@ export const FILE_CALLS = callsIn(open, readWrite, descriptors, control, locking
 export const NAME_CALLS = callsIn(status, ownership, fileTimes, truncate, links, making, removal, rename, directories);
 export const MOUNT_CALLS = callsIn(mounts, sync, volumes);
 export const PROCESS_CALLS = callsIn(processes, exec, wait, identity, credentials, time, resources);
+export const MEMORY_CALLS = callsIn(mappings, residence);
 export const SIGNAL_CALLS = callsIn(kill, signals, alarms);
 export const GROUP_CALLS = callsIn(groups);
 export const READINESS_CALLS = callsIn(polling, epoll);
@@ -64,6 +67,7 @@ export const CALLS_BY_NUMBER: ReadonlyMap<number, SystemCall> = new Map(
     ...MOUNT_CALLS,
     ...QUOTA_CALLS,
     ...PROCESS_CALLS,
+    ...MEMORY_CALLS,
     ...SIGNAL_CALLS,
     ...GROUP_CALLS,
     ...READINESS_CALLS,

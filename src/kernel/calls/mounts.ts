@@ -120,7 +120,7 @@ function* remount(
 
 function isBeingWritten({ files, mounts }: Kernel, fs: FileSystem): boolean {
   const isOpen = files.entries.some(({ inode, writable }) => writable && inode.fs === fs && !inode.isSpecial);
-  return isOpen || mounts.owesWrites(fs);
+  return isOpen || fs.inodes.on(fs).some(({ pages }) => pages?.mayBeWritten) || mounts.owesWrites(fs);
 }
 
 const UNMOUNTING = {

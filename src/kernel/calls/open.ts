@@ -146,7 +146,8 @@ function openRefusal(credentials: Credentials, inode: Inode, flags: number): Err
   if (inode.isDevice && inode.fs.mountFlags & MOUNT.MS_NODEV) return E.EACCES;
   const access = (accessMode === FCNTL.O_WRONLY ? 0 : ACCESS.R_OK) | (writes ? ACCESS.W_OK : 0);
   const overwrites = writes && (flags & (FCNTL.O_APPEND | FCNTL.O_TRUNC)) !== FCNTL.O_APPEND;
-  return refusalOf(credentials, inode, access) ?? (overwrites ? protectionRefusal(inode) : undefined);
+  const refusal = refusalOf(credentials, inode, access) ?? (overwrites ? protectionRefusal(inode) : undefined);
+  return refusal ?? (writes && inode.pages?.isText ? E.ETXTBSY : undefined);
 }
 
 function openSpecial({ pipeDevice, devices }: Kernel, file: OpenFile): Steps<Errno | undefined> {

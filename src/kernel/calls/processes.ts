@@ -1,4 +1,4 @@
-// The birth and the end of a process, and its heap.
+// The birth and the end of a process.
 import { E, failed, type Errno } from '../../abi/errors';
 import { LINK_SIZE } from '../../abi/instructions';
 import { decodeScalar } from '../../abi/layout';
@@ -120,22 +120,5 @@ export const exit = systemCall(
   function* (trace, { processes }, process, { status }) {
     if (trace?.at('end')) yield;
     yield* terminate(processes, process, exited(status));
-  },
-);
-
-export const brk = systemCall(
-  'brk',
-  {
-    table: 'processes',
-    listing: `
-      check that memory and the limits allow the new heap
-      move its end; pages come when they are touched       @move
-    `,
-  },
-  function* (trace, _kernel, { space, limits }, { end }) {
-    const limit = Math.min(limits.soft(RESOURCES.RLIMIT_DATA), limits.soft(RESOURCES.RLIMIT_AS));
-    if (end > space.heap.end && end - space.heap.start > limit) return E.ENOMEM;
-    if (trace?.at('move')) yield;
-    return space.setBreak(end);
   },
 );

@@ -143,11 +143,12 @@ export const getrusage = systemCall('getrusage', REPORTING, function* (trace, _k
   );
 });
 
-export function encodeUsage({ user, system, faults, sleeps, preemptions, mostPages }: Usage): Uint8Array {
+export function encodeUsage({ user, system, faults, majorFaults, sleeps, preemptions, mostPages }: Usage): Uint8Array {
   const [ru_utime, ru_stime] = [user, system].map((time) => timevalOf(Math.floor(time / INSTRUCTIONS_PER_MICROSECOND)));
   const counts = {
     ru_maxrss: (mostPages * PAGE_SIZE) / 1024,
-    ru_minflt: faults,
+    ru_minflt: faults - majorFaults,
+    ru_majflt: majorFaults,
     ru_nvcsw: sleeps,
     ru_nivcsw: preemptions,
   };

@@ -2,6 +2,7 @@
 import { E } from '../../abi/errors';
 import { bflush } from '../block/bwrite';
 import { inodeValue } from '../fs/inodes/inode';
+import { writeBackMappedFiles } from '../memory/file-pages';
 import { systemCall, type SystemCall } from './system-call';
 
 export const sync = systemCall(
@@ -9,13 +10,15 @@ export const sync = systemCall(
   {
     table: 'buffers',
     listing: `
+      copy each dirty page to its blocks (pageout)
       copy each changed inode to its block (bdwrite)       @inodes
       copy each changed superblock to its block (bdwrite)  @superblocks
       write every delayed write, and wait (bflush)         @flush
       return                                               @return
     `,
   },
-  function* (trace, { mounts, cache }) {
+  function* (trace, { mounts, cache, pager }) {
+    yield* writeBackMappedFiles(pager);
     yield* mounts.lock.acquire();
     if (trace?.at('inodes')) yield;
     yield* mounts.writeQuotas();

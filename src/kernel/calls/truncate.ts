@@ -62,5 +62,5 @@ function* resize(
 function accessRefusal({ descriptors, credentials }: Process, inode: Inode, args: Resizing): Errno | undefined {
   if ('fd' in args) return inode.isRegular && descriptors.get(args.fd)?.writable ? undefined : E.EINVAL;
   if (!inode.isRegular) return inode.isDirectory ? E.EISDIR : E.EINVAL;
-  return refusalOf(credentials, inode, ACCESS.W_OK);
+  return refusalOf(credentials, inode, ACCESS.W_OK) ?? (inode.pages?.isText ? E.ETXTBSY : undefined);
 }

@@ -1,200 +1,271 @@
-// A process's regions, which say what it may touch, and its page table, which says what it has touched so far.
+// A process's regions, which say what it may touch, and its page table, which says what is in memory for it now.
+//
+// A page of a private region is the process's own once it has been written to: it is then in the page table or on
+// swap. Every other page can be had again from the region's object, or is zeros.
 import { PAGE_SHIFT, PAGE_SIZE, STACK_LIMIT, STACK_TOP } from '../../abi/address-space';
 import { LIMITS } from '../../abi/constants';
-import { E, type Errno } from '../../abi/errors';
+import type { Errno } from '../../abi/errors';
 import { alignUp } from '../../abi/layout';
-import { textOfBytes } from '../../abi/text';
 import { Access, accessOf, frameOf, PageTable } from '../../hardware/page-table';
 import type { Probe, Steps } from '../observe/probe';
-import type { Frames } from './frames';
+import { copyIn, copyOut, copyString, peek } from './copy';
+import { STACK_GUARD } from './fault';
+import type { MemoryObject } from './objects';
+import type { Pager } from './pager';
+import { pagesIn, positionOf, regionsIn, replaceRange, totalPages, type Range, type Region } from './regions';
 import type { UserMemory } from './user-memory';
-import { vfault } from './vfault';
 
-export interface Region {
-  readonly kind: 'text' | 'data' | 'heap' | 'stack';
-  readonly start: number;
-  readonly end: number;
-  readonly access: number;
+/** Mappings are placed from here downwards, towards the heap. */
+const MAPPINGS_TOP = STACK_TOP - STACK_LIMIT - 2 * STACK_GUARD;
+
+/** An instruction that has faulted and is still to be run, with the pages that it has asked for so far. */
+export interface Stall {
+  /** How many instructions the process had run before it. */
+  readonly instructions: number;
+  readonly since: number;
+  readonly pages: number[];
 }
-
-export const READ_WRITE = Access.Read | Access.Write;
-const STACK: Region = Object.freeze({
-  kind: 'stack',
-  start: STACK_TOP - STACK_LIMIT,
-  end: STACK_TOP,
-  access: READ_WRITE,
-});
 
 export class AddressSpace implements UserMemory {
   readonly probe: Probe;
   readonly pageTable = new PageTable();
-  heap: Region;
-  stack = STACK;
+  /** By page: the slot of each of its own pages that has been stolen. */
+  readonly swapped = new Map<number, number>();
+  /** In order of address. */
+  regions: readonly Region[] = [];
+  heap: Range = { start: 0, end: 0 };
+  /** The stack may grow down to here. */
+  stackFloor = STACK_TOP - STACK_LIMIT;
   /** Where the strings of the arguments start, and those of the environment, which end at the top of the stack. */
   strings = { args: STACK_TOP, environment: STACK_TOP };
+  /** New regions are locked, after mlockall(MCL_FUTURE). */
+  locksFuture = false;
+  stall: Stall | undefined = undefined;
+  /** Counts the changes after which a fault that has slept must start again. */
+  changes = 0;
+  private objects: readonly MemoryObject[] = [];
 
-  constructor(
-    readonly frames: Frames,
-    /** The executable's own regions, in order of address. */
-    private readonly segments: readonly Region[] = [],
-  ) {
-    this.probe = frames.probe;
-    const start = segments.at(-1)?.end ?? 0;
-    this.heap = { kind: 'heap', start, end: start, access: READ_WRITE };
+  constructor(readonly pager: Pager) {
+    this.probe = pager.probe;
   }
 
-  get regions(): Region[] {
-    return [...this.segments, this.heap, this.stack];
+  /** In memory or on swap. */
+  get pagesHeld(): number {
+    return this.pageTable.entries.size + this.swapped.size;
   }
 
   regionAt(address: number): Region | undefined {
-    if (holds(this.stack, address)) return this.stack;
-    for (const region of this.segments) if (holds(region, address)) return region;
-    return holds(this.heap, address) ? this.heap : undefined;
+    const region = this.regionFor(address);
+    return region && region.start <= address ? region : undefined;
+  }
+
+  /** The region that holds an address, or the stack if it may grow to hold it. */
+  regionFor(address: number): Region | undefined {
+    const region: Region | undefined = this.regions[positionOf(this.regions, address)];
+    if (!region || address >= region.start) return region;
+    return region.kind === 'stack' && address >= this.stackFloor ? region : undefined;
+  }
+
+  regionsIn(range: Range): Region[] {
+    return regionsIn(this.regions, range);
+  }
+
+  isMapped(range: Range): boolean {
+    return totalPages(this.regionsIn(range)) * PAGE_SIZE === range.end - range.start;
+  }
+
+  /** The room that the stack may grow into is not free. */
+  isFree(start: number, end: number): boolean {
+    return end <= STACK_TOP - STACK_LIMIT && this.regionsIn({ start, end }).length === 0;
+  }
+
+  /** The highest place for so many bytes, above the heap. */
+  findRoom(length: number): number | undefined {
+    let top = MAPPINGS_TOP;
+    for (const { start, end } of this.regions.toReversed()) {
+      if (end <= top - length) break;
+      top = Math.min(top, start);
+    }
+    return top - length > this.heap.end ? top - length : undefined;
   }
 
   /** How many of `length` bytes from `address` the process may use in this way. */
   reach(address: number, length: number, access: Access): number {
     let end = address;
     while (end < address + length) {
-      const region = this.regionAt(end);
+      const region = this.regionFor(end);
       if (!region || !(region.access & access)) return end - address;
       end = region.end;
     }
     return length;
   }
 
-  *copyIn(address: number, length: number): Steps<Uint8Array | Errno> {
-    if (this.reach(address, length, Access.Read) < length) return E.EFAULT;
-    const bytes = this.frames.slab.take(length);
-    for (let done = 0, part; done < length; done += part) {
-      part = lengthInPage(address + done, length - done);
-      while (this.physical(address + done, Access.Read) < 0) {
-        if (yield* vfault(this, address + done, Access.Read)) return E.EFAULT;
-      }
-      const at = this.physical(address + done, Access.Read);
-      bytes.set(this.frames.memory.bytes.subarray(at, at + part), done);
-    }
-    return bytes;
+  copyIn(address: number, length: number): Steps<Uint8Array | Errno> {
+    return copyIn(this, address, length);
   }
 
-  *copyOut(address: number, bytes: Uint8Array): Steps<Errno | undefined> {
-    if (this.reach(address, bytes.length, Access.Write) < bytes.length) return E.EFAULT;
-    for (let done = 0, part; done < bytes.length; done += part) {
-      part = lengthInPage(address + done, bytes.length - done);
-      while (this.physical(address + done, Access.Write) < 0) {
-        if (yield* vfault(this, address + done, Access.Write)) return E.EFAULT;
-      }
-      const at = this.physical(address + done, Access.Write);
-      this.frames.memory
-        .writable(at >> PAGE_SHIFT)
-        .set(part === bytes.length ? bytes : bytes.subarray(done, done + part), at);
-    }
-    return undefined;
+  copyOut(address: number, bytes: Uint8Array): Steps<Errno | undefined> {
+    return copyOut(this, address, bytes);
   }
 
   /** A C string of fewer than `limit` bytes. */
-  *copyString(address: number, limit: number = LIMITS.PATH_MAX): Steps<string | Errno> {
-    let text = '';
-    while (text.length < limit) {
-      const next = address + text.length;
-      if (this.reach(next, 1, Access.Read) < 1) return E.EFAULT;
-      while (this.physical(next, Access.Read) < 0) if (yield* vfault(this, next, Access.Read)) return E.EFAULT;
-      const { bytes } = this.frames.memory;
-      const start = this.physical(next, Access.Read);
-      const bound = start + lengthInPage(next, limit - text.length);
-      let end = start;
-      while (end < bound && bytes[end] !== 0) end++;
-      text += textOfBytes(bytes, start, end);
-      if (end < bound) return text;
-    }
-    return E.ENAMETOOLONG;
+  copyString(address: number, limit: number = LIMITS.PATH_MAX): Steps<string | Errno> {
+    return copyString(this, address, limit);
   }
 
   /** What the process would read, for a debugger: it causes no fault. Nothing if any of it is out of bounds. */
   peek(address: number, length: number): Uint8Array | undefined {
-    if (this.reach(address, length, Access.Read) < length) return undefined;
-    const bytes = new Uint8Array(length);
-    for (let done = 0, part; done < length; done += part) {
-      part = lengthInPage(address + done, length - done);
-      const at = this.physical(address + done, Access.Read);
-      if (at >= 0) bytes.set(this.frames.memory.bytes.subarray(at, at + part), done);
-    }
-    return bytes;
+    return peek(this, address, length);
   }
 
-  /** Gives a page that is not present a frame with these bytes in it, whatever its protection. */
-  populate(address: number, bytes: Uint8Array): Errno | undefined {
-    const frame = this.frames.allocate();
-    if (frame === undefined) return E.ENOMEM;
-    this.frames.memory.writable(frame).set(bytes, frame * PAGE_SIZE);
-    this.pageTable.map(address >> PAGE_SHIFT, frame, this.regionAt(address)?.access ?? 0);
-    return undefined;
+  /** For a range that has no region. */
+  add(region: Region): void {
+    const { object } = region;
+    this.pager.spaces.add(this);
+    this.setRegions(region, [region]);
+    if (!object || this.objects.includes(object)) return;
+    this.objects = [...this.objects, object];
+    object.attach(this);
   }
 
-  /** The heap grows only as far as memory could back it, so that malloc fails rather than the process be killed. */
-  setBreak(address: number): Errno | undefined {
-    const { heap } = this;
-    const end = alignUp(address, PAGE_SIZE);
-    if (address < heap.start || end > STACK.start - PAGE_SIZE) return E.ENOMEM;
-    const { entries } = this.pageTable;
-    let backed = this.frames.available;
-    if ((end - heap.start) / PAGE_SIZE > backed) {
-      for (const page of entries.keys()) if (holds(heap, page * PAGE_SIZE)) backed++;
+  /** Puts a region in place of whatever was there. */
+  map(region: Region): Steps {
+    this.discard(region);
+    this.add(region);
+    return this.tidy();
+  }
+
+  unmap(start: number, end: number): Steps {
+    this.discard({ start, end });
+    this.setRegions({ start, end }, []);
+    return this.tidy();
+  }
+
+  /** Gives the regions in a range other traits. */
+  change(range: Range, traits: Partial<Omit<Region, 'start' | 'end' | 'object'>>): void {
+    const parts = this.regionsIn(range).map((part) => ({ ...part, ...traits }));
+    if (parts.length > 0) this.setRegions(range, parts);
+  }
+
+  /** A page becomes writable only through a fault, which knows whether it must be copied first. */
+  protect(range: Range, access: number): void {
+    const { pageTable } = this;
+    this.change(range, { access });
+    for (const page of pagesIn(pageTable.entries, range)) {
+      const entry = pageTable.entries.get(page) ?? 0;
+      pageTable.map(page, frameOf(entry), access & (accessOf(entry) | ~Access.Write));
     }
-    if (end > heap.end && (end - heap.start) / PAGE_SIZE > backed) return E.ENOMEM;
-    for (let page = end >> PAGE_SHIFT; page < heap.end >> PAGE_SHIFT; page++) this.unmap(page);
-    this.heap = { ...heap, end };
-    return undefined;
+  }
+
+  writeProtect(page: number): void {
+    const entry = this.pageTable.entries.get(page) ?? 0;
+    if (entry & Access.Write) this.pageTable.map(page, frameOf(entry), accessOf(entry) & ~Access.Write);
+  }
+
+  /** Gives the pages of a range other addresses, at which there are none. */
+  movePages(range: Range, to: number): void {
+    const { pageTable, swapped } = this;
+    const distance = (to - range.start) / PAGE_SIZE;
+    for (const page of pagesIn(pageTable.entries, range)) {
+      const entry = pageTable.entries.get(page) ?? 0;
+      pageTable.unmap(page);
+      pageTable.map(page + distance, frameOf(entry), accessOf(entry));
+    }
+    for (const page of pagesIn(swapped, range)) {
+      swapped.set(page + distance, swapped.get(page) ?? 0).delete(page);
+    }
+  }
+
+  /** Forgets the pages of a range, and keeps its regions. */
+  discard(range: Range): void {
+    this.changes++;
+    for (const page of pagesIn(this.pageTable.entries, range)) this.dropPage(page);
+    for (const page of pagesIn(this.swapped, range)) this.dropPage(page);
+  }
+
+  dropPage(page: number): void {
+    const frame = this.pageTable.frameAt(page);
+    const slot = this.swapped.get(page);
+    if (frame !== undefined) this.pager.release(frame);
+    if (slot !== undefined) this.pager.swap.release(slot);
+    this.pageTable.unmap(page);
+    this.swapped.delete(page);
   }
 
   /** What the stack has used already stays its own. */
   limitStack(size: number): void {
-    let start = Math.max(STACK.start, STACK_TOP - alignUp(size, PAGE_SIZE));
-    for (const page of this.pageTable.entries.keys())
-      if (holds(STACK, page * PAGE_SIZE)) start = Math.min(start, page * PAGE_SIZE);
-    this.stack = { ...STACK, start };
+    this.stackFloor = STACK_TOP - Math.min(alignUp(size, PAGE_SIZE), STACK_LIMIT);
   }
 
-  /** A copy that shares every frame, read-only on both sides, until one of them writes. */
+  noteFault(address: number, instructions: number): void {
+    if (this.stall?.instructions !== instructions) {
+      this.stall = { instructions, since: this.pager.scheduler.clock.now, pages: [] };
+    }
+    this.stall.pages.push(address >> PAGE_SHIFT);
+  }
+
+  /** A copy that shares every private page, read-only on both sides, until one of them writes. */
   fork(): AddressSpace {
-    const copy = new AddressSpace(this.frames, this.segments);
+    const { pager, pageTable, regions } = this;
+    const copy = new AddressSpace(pager);
+    const unusual = regions.filter(({ shared, inherited, locked }) => shared || !inherited || locked);
+    // The child finds a shared page in its object, at its first fault.
+    const left = unusual.filter(({ shared, inherited }) => shared || !inherited);
+    const isLeft = (page: number): boolean => left.length > 0 && liesIn(left, page * PAGE_SIZE);
+    copy.regions = unusual.length === 0 ? regions : regions.flatMap(inheritedAs);
+    copy.objects = this.objects.filter((object) => copy.maps(object));
     copy.heap = this.heap;
-    copy.stack = this.stack;
     copy.strings = this.strings;
-    for (const [page, entry] of this.pageTable.entries) {
-      const frame = frameOf(entry);
+    copy.stackFloor = this.stackFloor;
+    pager.spaces.add(copy);
+    for (const object of copy.objects) object.attach(copy);
+    for (const [page, slot] of this.swapped) if (!isLeft(page)) copy.swapped.set(page, pager.swap.share(slot));
+    for (const [page, entry] of pageTable.entries) {
+      if (isLeft(page)) continue;
+      const frame = pager.frames.share(frameOf(entry));
       const access = accessOf(entry) & ~Access.Write;
-      if (access !== accessOf(entry)) this.pageTable.map(page, frame, access);
+      if (access !== accessOf(entry)) pageTable.map(page, frame, access);
       copy.pageTable.map(page, frame, access);
-      this.frames.share(frame);
     }
     return copy;
   }
 
-  release(): void {
-    for (const entry of this.pageTable.entries.values()) this.frames.release(frameOf(entry));
-    this.pageTable.clear();
+  release(): Steps {
+    const { pager, pageTable, swapped } = this;
+    for (const entry of pageTable.entries.values()) pager.release(frameOf(entry));
+    for (const slot of swapped.values()) pager.swap.release(slot);
+    pageTable.clear();
+    swapped.clear();
+    pager.spaces.delete(this);
+    this.regions = [];
+    this.changes++;
+    return this.tidy();
   }
 
-  private unmap(page: number): void {
-    const entry = this.pageTable.entries.get(page);
-    if (entry === undefined) return;
-    this.frames.release(frameOf(entry));
-    this.pageTable.unmap(page);
+  private setRegions(range: Range, parts: readonly Region[]): void {
+    this.regions = replaceRange(this.regions, range, parts);
+    this.changes++;
   }
 
-  /** -1 if it would fault. The address must lie in a region. */
-  private physical(address: number, access: Access): number {
-    const frame = this.pageTable.translate(address >> PAGE_SHIFT, access);
-    return frame < 0 ? -1 : (frame << PAGE_SHIFT) | (address & (PAGE_SIZE - 1));
+  private maps(object: MemoryObject): boolean {
+    return this.regions.some((region) => region.object === object);
+  }
+
+  /** After pages or regions have gone. It may sleep, to write a file's pages back. */
+  private *tidy(): Steps {
+    if (this.pager.relieved.awaited) yield* this.pager.relieve();
+    if (this.objects.length === 0) return;
+    const mapped = new Set(this.regions.map(({ object }) => object));
+    const unused = this.objects.filter((object) => !mapped.has(object));
+    this.objects = this.objects.filter((object) => mapped.has(object));
+    for (const object of unused) yield* object.detach(this);
   }
 }
 
-function holds(region: Region, address: number): boolean {
-  return address >= region.start && address < region.end;
+function liesIn(regions: readonly Region[], address: number): boolean {
+  return (regions.at(positionOf(regions, address))?.start ?? Infinity) <= address;
 }
 
-function lengthInPage(address: number, length: number): number {
-  return Math.min(length, PAGE_SIZE - (address % PAGE_SIZE));
+function inheritedAs(region: Region): Region[] {
+  return region.inherited ? [{ ...region, locked: false }] : [];
 }

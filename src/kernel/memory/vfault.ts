@@ -1,85 +1,97 @@
-import { PAGE_SHIFT, PAGE_SIZE, STACK_TOP, TEXT_START } from '../../abi/address-space';
-import { Access, frameOf } from '../../hardware/page-table';
+import { PAGE_SHIFT, PAGE_SIZE } from '../../abi/address-space';
+import { Access } from '../../hardware/page-table';
 import { algorithm } from '../observe/algorithm';
-import { address, integer, spelledNumber } from '../observe/formats';
+import type { Steps } from '../observe/probe';
 import type { AddressSpace } from './address-space';
+import { FAULT_VALUES, type FaultFailure } from './fault';
+import { fetchPage, sourceOf } from './fetch';
+import { FilePages } from './file-pages';
+import { pfault } from './pfault';
+import { indexIn, type Range, type Region } from './regions';
 
-export type FaultFailure = 'invalid' | 'no-memory';
-
-const VERBS: Readonly<Record<number, string>> = {
-  [Access.Read]: 'read',
-  [Access.Write]: 'write',
-  [Access.Execute]: 'execute',
-};
-
-/** How far below the stack a fault is still taken for an overflow, since one frame may be very large. */
-const STACK_GUARD = 256 * 1024 * 1024;
-
+/** The caller holds no buffer and no lock. */
 export const vfault = algorithm(
   {
     name: 'vfault',
     summary: 'Handles a page fault: gives the process the page that it is entitled to, or finds that it has none.',
-    table: 'processes',
-    values: { address, access: spelledNumber((access) => VERBS[access]), frame: integer },
+    table: 'regions',
+    values: FAULT_VALUES,
     listing: `
       algorithm vfault(address, access)
           if no region of the process allows the access
               fail: the process gets SIGSEGV                 @invalid
-          if the page is present, and nobody shares it now
-              let the process write to it again              @last-sharer
-          else if no frame is free
-              fail: the process is killed                    @no-memory
-          else if the page is present
-              copy it into a frame of its own                @copy-on-write
-          else
-              give it a frame of zeros                       @demand-zero
+          if the address is below the stack
+              extend the stack down to it                    @stack-growth
+          if the page is not in the page table
+              if it is on the swap device
+                  bring it back (swapin)                     @swap-in
+              else if it lies past the end of a mapped file
+                  fail: the process gets SIGBUS              @past-end
+              else if the file or shared memory has a frame
+                  use that frame                             @cached
+              else if it is a page of a file
+                  read it (pagein)                           @demand-fill
+              else
+                  take a frame, and zero it (getpage)        @demand-zero
+              enter it; read-only, if a write must be seen   @enter
+          if this is a write, and the page is read-only
+              make it writable (pfault)                      @protection
     `,
     situations: {
-      invalid: 'The address is outside the text, data, heap and stack, or their protection forbids this use.',
-      'last-sharer': 'fork made the page read-only, but the other process has since copied it or ended.',
-      'no-memory': 'Every page frame is in use.',
-      'copy-on-write': 'fork shares pages rather than copy them. The first write to one gets a private copy.',
+      invalid: 'The address is in no region, or the protection of its region forbids this use.',
+      'stack-growth': 'Nobody asks for more stack: it grows when it is touched, as far as RLIMIT_STACK allows.',
+      'swap-in': 'The page stealer took this page, and the process wants it again.',
+      'past-end': 'The mapping is longer than the file, or the file has been truncated since. No byte could go here.',
+      cached: 'Another process, or another mapping, has the page in memory already, so the disk is not needed.',
+      'demand-fill': 'exec and mmap read nothing. Each page of a file is read when it is first touched.',
       'demand-zero': 'The stack, the heap and zeroed data take no memory until they are touched.',
     },
   },
-  function* (trace, space: AddressSpace, address: number, access: Access) {
-    const { frames, pageTable } = space;
+  function* (trace, space: AddressSpace, address: number, access: Access): Steps<FaultFailure | undefined> {
+    const { pageTable } = space;
     if (trace?.enter({ address, access })) yield;
-    const region = space.regionAt(address);
+    const region = space.regionFor(address);
     if (!region || !(region.access & access)) {
       if (trace?.at('invalid')) yield;
-      return 'invalid' satisfies FaultFailure;
+      return 'invalid';
     }
     const page = address >> PAGE_SHIFT;
-    const entry = pageTable.entries.get(page);
-    const shared = entry === undefined ? undefined : frameOf(entry);
-    if (shared !== undefined && frames.references[shared] === 1) {
-      if (trace?.at('last-sharer', { frame: shared })) yield;
-      pageTable.map(page, shared, region.access);
-      return undefined;
+    if (address < region.start) {
+      if (trace?.at('stack-growth')) yield;
+      space.add({ ...region, start: page * PAGE_SIZE, end: region.start });
     }
-    if (trace?.at(frames.available === 0 ? 'no-memory' : shared === undefined ? 'demand-zero' : 'copy-on-write')) yield;
-    const frame = frames.allocate(shared);
-    if (frame === undefined) return 'no-memory' satisfies FaultFailure;
-    if (shared !== undefined) frames.release(shared);
-    pageTable.map(page, frame, region.access);
-    return undefined;
+
+    if (!pageTable.entries.has(page)) {
+      const source = sourceOf(space, region, page);
+      if (trace?.at(source)) yield;
+      const frame = source === 'past-end' ? source : yield* fetchPage(space, region, page, source);
+      if (typeof frame !== 'number') return frame;
+      if (trace?.at('enter', { frame })) yield;
+      pageTable.map(page, frame, region.access & (isWritable(space, region, page, frame) ? ~0 : ~Access.Write));
+    }
+    if (pageTable.allows(page, access)) return undefined;
+    if (trace?.at('protection')) yield;
+    return yield* pfault(space, region, address);
   },
 );
 
-/** The likeliest mistake behind an invalid access. */
-export function explainFault(space: AddressSpace, at: number, access: Access): string {
-  const act = `${access === Access.Execute ? 'jump to' : access === Access.Write ? 'write to' : 'read of'} address`;
-  const what = `${act} 0x${(at < 0 ? at + 2 ** 64 : at).toString(16)}`;
-  const stackBottom = space.stack.start;
-  if (at >= 0 && at < TEXT_START / 64) return `null pointer: ${what}`;
-  if (access === Access.Execute) return `bad function pointer or damaged return address: ${what}`;
-  if (space.regionAt(at)) return `${what}, which is read-only: a string literal, a constant or code`;
-  if (at < stackBottom && at >= stackBottom - STACK_GUARD) {
-    return `stack overflow: the stack has used its ${(STACK_TOP - stackBottom) / 1024} KiB, by recursion or by large local arrays`;
+/** Brings in the pages of a range, and the private ones that may be written as the process's own. */
+export function* populate(space: AddressSpace, range: Range): Steps<FaultFailure | undefined> {
+  for (const { start, end, access, shared } of space.regionsIn(range)) {
+    const use = access & Access.Write && !shared ? Access.Write : Access.Read;
+    for (let address = start; address < end && access !== 0; address += PAGE_SIZE) {
+      while (!space.pageTable.allows(address >> PAGE_SHIFT, use)) {
+        const failure = yield* vfault(space, address, use);
+        if (failure) return failure;
+      }
+    }
   }
-  const pastEnd = at >= space.heap.end && at < space.heap.end + 16 * PAGE_SIZE;
-  return pastEnd
-    ? `${what}, just past the end of the data and the heap`
-    : `wild pointer: ${what}, where nothing is mapped`;
+  return undefined;
+}
+
+/** Whether a store could go straight to the frame, with nothing to copy or to note first. */
+export function isWritable({ pager }: AddressSpace, region: Region, page: number, frame: number): boolean {
+  const { object, shared } = region;
+  if (shared) return !(object instanceof FilePages) || object.dirty.has(indexIn(region, page));
+  return pager.frames.references[frame] === 1 && !pager.swap.slotOfFrame.has(frame);
 }

@@ -1,5 +1,5 @@
 // A core file: a line that names the process and the signal, its registers, and then each page of its data and
-// stack that is present, after the page's address in eight bytes.
+// stack that it has touched, after the page's address in eight bytes.
 import { PAGE_SIZE } from '../../abi/address-space';
 import { ACCESS, STAT } from '../../abi/constants';
 import { failed, type Errno } from '../../abi/errors';
@@ -44,7 +44,7 @@ function* openCore(process: Process): Steps<Inode | Errno> {
 function* partsOf({ name, pid, context, space }: Process, signal: Signal): Generator<Uint8Array> {
   yield bytesOfText(`core of ${name}, pid ${pid}, ${signal.name}\n`);
   yield context.save();
-  for (const page of [...space.pageTable.entries.keys()].sort((a, b) => a - b)) {
+  for (const page of [...space.pageTable.entries.keys(), ...space.swapped.keys()].sort((a, b) => a - b)) {
     const address = page * PAGE_SIZE;
     const bytes = space.reach(address, 1, Access.Write) > 0 ? space.peek(address, PAGE_SIZE) : undefined;
     if (bytes) yield* [encodeScalars('void *', address), bytes];

@@ -125,9 +125,9 @@ export class Process extends Task implements Caller, Waitable {
   *giveUpSpace(): Steps {
     if (this.spaceUser) yield* this.spaceUser.leave(this);
     this.usage.mostPages = this.used.mostPages;
-    if (!this.borrowsSpace) return this.space.release();
+    if (!this.borrowsSpace) return yield* this.space.release();
     this.borrowsSpace = false;
-    this.space = new AddressSpace(this.space.frames);
+    this.space = new AddressSpace(this.space.pager);
     yield* wakeup(this.table.scheduler, this.spaceReturned);
   }
 

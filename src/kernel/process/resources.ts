@@ -42,6 +42,8 @@ export class Usage {
   user = 0;
   system = 0;
   faults = 0;
+  /** Those faults in which it had to sleep. */
+  majorFaults = 0;
   sleeps = 0;
   preemptions = 0;
   mostPages = 0;
@@ -54,6 +56,7 @@ export class Usage {
     this.user += other.user;
     this.system += other.system;
     this.faults += other.faults;
+    this.majorFaults += other.majorFaults;
     this.sleeps += other.sleeps;
     this.preemptions += other.preemptions;
     this.mostPages = Math.max(this.mostPages, other.mostPages);

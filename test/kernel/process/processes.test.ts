@@ -129,18 +129,18 @@ describe('memory', () => {
       process B { heap[50000] = 2; }
       wait(NULL); heap[50000] += 10; printf("%d", heap[50000]);`);
     expect(stdout).toBe('11');
-    for (const situation of ['demand-zero', 'copy-on-write', 'last-sharer'])
-      expect(seen(`vfault.${situation}`)).not.toEqual([]);
+    for (const situation of ['vfault.demand-zero', 'pfault.copy-on-write', 'pfault.last-sharer'])
+      expect(seen(situation)).not.toEqual([]);
   });
 
   test('malloc fails when memory could not hold the heap', async () => {
-    const { stdout, status } = await runGuest('#pragma machine memory=256\nprintf("%p", malloc(2 << 20));');
+    const { stdout, status } = await runGuest('#pragma machine memory=256 swap=0\nprintf("%p", malloc(2 << 20));');
     expect([stdout, status]).toEqual(['(nil)', 0]);
   });
 
   test('a process that touches more than there is, is killed', async () => {
     const { status, notices } = await runGuest(
-      '#pragma machine memory=128\nchar big[1 << 20]; memset(big, 1, sizeof big);',
+      '#pragma machine memory=128 swap=0\nchar big[1 << 20]; memset(big, 1, sizeof big);',
     );
     expect([status, notices]).toEqual([137, [expect.stringContaining('out of memory')]]);
   });

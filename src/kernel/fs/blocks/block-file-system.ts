@@ -43,18 +43,21 @@ export abstract class BlockFileSystem extends FileSystem implements BlockExplain
   abstract explainBlock(block: number, bytes: Uint8Array): Detail[];
 
   read(inode: Inode, offset: number, count: number, readAhead = false): Steps<Uint8Array | Errno> {
-    return readi(this, inode, offset, count, readAhead);
+    if (!inode.pages) return readi(this, inode, offset, count, readAhead);
+    return inode.pages.read(offset, count, (start, length) => readi(this, inode, start, length, readAhead));
   }
 
   write(inode: Inode, offset: number, bytes: Uint8Array): Steps<number | Errno> {
-    return writei(this, inode, offset, bytes);
+    return inode.pages?.write(offset, bytes) ?? writei(this, inode, offset, bytes);
   }
 
   truncate(inode: Inode, size: number): Steps<Errno | undefined> {
-    return itrunc(this, inode, size);
+    const resizing = itrunc(this, inode, size);
+    return inode.pages?.resize(resizing) ?? resizing;
   }
 
   *flushFile(inode: Inode): Steps<Errno | undefined> {
+    if (inode.pages) yield* inode.pages.writeBack();
     yield* bflush(this.cache, (buffer) => buffer.dev === this.dev && buffer.ino === inode.ino);
     const lost = this.device.takeLostWrite();
     const error = this.readOnly ? undefined : yield* this.writeInode(inode, 'sync');

@@ -2,9 +2,19 @@
 import { STAT } from '../../../abi/constants';
 import { printable } from '../../../abi/text';
 import type { Detail } from '../../observe/table';
+import { readUint32 } from '../bytes';
 import type { Inode } from '../inodes/inode';
 import type { BlockFileSystem } from './block-file-system';
-import { LEVELS, pointersIn, spanOf, subtreeOfEntry, subtreeOfSlot, type Subtree } from './geometry';
+import {
+  LEVELS,
+  POINTER_SIZE,
+  pointersIn,
+  routeTo,
+  spanOf,
+  subtreeOfEntry,
+  subtreeOfSlot,
+  type Subtree,
+} from './geometry';
 
 export interface MappedBlock extends Subtree {
   readonly block: number;
@@ -20,6 +30,19 @@ export function* blocksOf(fs: BlockFileSystem, addresses: readonly number[]): Ge
     yield mapped;
     if (mapped.depth > 0) waiting.push(...entriesOf(fs, mapped));
   }
+}
+
+/** Whole blocks of a file, with zeros for its holes and for what lies past its end. */
+export function peekFile(fs: BlockFileSystem, { addresses, size }: Inode, start: number, length: number): Uint8Array {
+  const bytes = new Uint8Array(length);
+  for (let offset = start; offset < Math.min(start + length, size); offset += fs.blockSize) {
+    const { slot, entries } = routeTo(fs, offset / fs.blockSize);
+    const follow = (block: number, entry: number): number =>
+      fs.isDataBlock(block) ? readUint32(fs.cache.peek(fs.dev, block), entry * POINTER_SIZE) : 0;
+    const block = entries.reduce(follow, addresses[slot]);
+    if (fs.isDataBlock(block)) bytes.set(fs.cache.peek(fs.dev, block).subarray(0, size - offset), offset - start);
+  }
+  return bytes;
 }
 
 export function describeBlockMap(fs: BlockFileSystem, addresses: readonly number[]): Detail[] {

@@ -1,8 +1,10 @@
 import { INODE_FLAGS, MOUNT, STAT } from '../../../abi/constants';
+import type { Errno } from '../../../abi/errors';
 import { printable } from '../../../abi/text';
 import type { FreeListMember } from '../../block/free-list';
 import type { Format } from '../../observe/formats';
 import { assert } from '../../observe/panic';
+import type { Steps } from '../../observe/probe';
 import { Lock } from '../../sched/lock';
 import type { Scheduler } from '../../sched/scheduler';
 import type { FileSystem } from '../file-system';
@@ -14,6 +16,19 @@ export interface NewInode {
   readonly uid: number;
   readonly gid: number;
   readonly rdev: number;
+}
+
+export type BlockReader = (offset: number, count: number) => Steps<Uint8Array | Errno>;
+
+/** The pages of a file that is mapped or being executed, which may be newer than its blocks. All take it locked. */
+export interface MappedPages {
+  /** A process is running it, so it may not be written. */
+  readonly isText: boolean;
+  readonly mayBeWritten: boolean;
+  read(offset: number, count: number, readBlocks: BlockReader): Steps<Uint8Array | Errno>;
+  write(offset: number, bytes: Uint8Array): Steps<number | Errno>;
+  resize(resizeBlocks: Steps<Errno | undefined>): Steps<Errno | undefined>;
+  writeBack(): Steps<Errno | undefined>;
 }
 
 /** An entry of the inode table. A reference keeps it there; the lock keeps it still. */
@@ -28,6 +43,7 @@ export class Inode implements FreeListMember<Inode> {
   mountedHere: FileSystem | undefined = undefined;
   /** What the open files of a named pipe share. */
   pipe: Channel | undefined = undefined;
+  pages: MappedPages | undefined = undefined;
   /** The name by which it was last reached, for people only. */
   path: string | undefined = undefined;
 

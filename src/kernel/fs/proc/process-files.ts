@@ -4,6 +4,9 @@ import { FCNTL } from '../../../abi/constants';
 import { E, type Errno } from '../../../abi/errors';
 import { textOfBytes } from '../../../abi/text';
 import { Access } from '../../../hardware/page-table';
+import { FilePages } from '../../memory/file-pages';
+import { protectionOf } from '../../memory/page-states';
+import type { Region } from '../../memory/regions';
 import type { Process } from '../../process/process';
 import { FIRST_PROGRAM } from '../../process/process-table';
 import { MAX_DESCRIPTORS } from '../files/descriptors';
@@ -62,7 +65,7 @@ function mayInspect({ processes: { caller } }: System, process: Process): boolea
 
 /** From its own stack, so a process that overwrites its arguments changes what ps shows. */
 function stringsAt({ space }: Process, start: number, end = STACK_TOP): string {
-  const bytes = space.pageTable.entries.size > 0 && space.peek(start, end - start);
+  const bytes = space.regions.length > 0 && space.peek(start, end - start);
   return bytes ? textOfBytes(bytes) : '';
 }
 
@@ -98,19 +101,21 @@ function descriptorLines({ descriptors }: Process, { offset, flags, inode }: Ope
   return [`pos:\t${offset}`, `flags:\t0${all.toString(8)}`, `mnt_id:\t${inode.dev}`, `ino:\t${inode.ino}`];
 }
 
-function mapLines(system: System, process: Process): string[] {
-  const { space, executable, isLiveGuest } = process;
-  if (!isLiveGuest) return [];
-  const file = executable ? `${deviceOf(executable)} ${executable.ino}` : '00:00 0';
-  const program = executable ? pathOf(system, executable) : FIRST_PROGRAM;
-  return space.regions
-    .filter(({ start, end }) => end > start)
-    .map(({ kind, start, end, access }) => {
-      const isProgram = kind === 'text' || kind === 'data';
-      const letters = [Access.Read, Access.Write, Access.Execute].map((bit, at) => (access & bit ? 'rwx'[at] : '-'));
-      const columns = `${hex(start, 8)}-${hex(end, 8)} ${letters.join('')}p ${hex(0, 8)} ${isProgram ? file : '00:00 0'} `;
-      return columns.padEnd(NAME_COLUMN) + (isProgram ? program : `[${kind}]`);
-    });
+function mapLines(system: System, { space, executable }: Process): string[] {
+  return space.regions.map((region) => {
+    const { start, end, offset, object } = region;
+    const inode = object instanceof FilePages ? object.inode : undefined;
+    const file = inode ? `${deviceOf(inode)} ${inode.ino}` : '00:00 0';
+    const columns = `${hex(start, 8)}-${hex(end, 8)} ${protectionOf(region)} ${hex(offset, 8)} ${file} `;
+    const name = inode ? pathOf(system, inode) : namelessAs(region, executable === undefined);
+    return name === '' ? columns : columns.padEnd(NAME_COLUMN) + name;
+  });
+}
+
+function namelessAs({ kind, object }: Region, wasLaunched: boolean): string {
+  if (kind === 'heap' || kind === 'stack') return `[${kind}]`;
+  if (kind === 'mapping') return object ? `[${object.title}]` : '';
+  return wasLaunched ? FIRST_PROGRAM : '';
 }
 
 /** An offset is an address. Unlike Linux's, it does not let a write through to pages that are read-only. */

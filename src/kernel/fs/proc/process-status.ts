@@ -1,7 +1,9 @@
 // stat, statm and status: one process's entry in the process table, field for field as Linux gives it.
-import { PAGE_SHIFT, PAGE_SIZE, STACK_TOP } from '../../../abi/address-space';
+import { PAGE_SIZE, STACK_TOP } from '../../../abi/address-space';
 import { HANDLERS } from '../../../abi/process-constants';
 import { SIG } from '../../../abi/signals';
+import { isData } from '../../memory/allowance';
+import { pagesIn, totalPages, type Region } from '../../memory/regions';
 import type { Process } from '../../process/process';
 import { setOf, type Action } from '../../process/signal-state';
 import { Sleep } from '../../sched/task';
@@ -39,7 +41,8 @@ export function statLine(system: System, process: Process): string {
   return [
     [pid, `(${commandName(process)})`, stateOf(process)[0], parent?.pid ?? 0, group, session.id],
     [terminalOf(system, process), session.terminal?.foreground ?? -1, process.kernelProgram ? KERNEL_THREAD : 0],
-    [used.faults, childUsage.faults, 0, 0],
+    [used.faults - used.majorFaults, childUsage.faults - childUsage.majorFaults],
+    [used.majorFaults, childUsage.majorFaults],
     [used.user, used.system, childUsage.user, childUsage.system].map(ticksOf),
     [USUAL_PRIORITY + nice, nice, 1, 0, ticksOfTime(process.startTime), size * PAGE_SIZE, resident, UNLIMITED],
     [...bounds('text'), live(args), 0, 0],
@@ -53,8 +56,8 @@ export function statLine(system: System, process: Process): string {
 }
 
 export function statmLine(process: Process): string {
-  const { size, resident, text, data, stack } = pagesOf(process);
-  return [size, resident, 0, text, 0, data + stack, 0].join(' ');
+  const { size, resident, shared, text, data, stack } = pagesOf(process);
+  return [size, resident, shared, text, 0, data + stack, 0].join(' ');
 }
 
 export function statusLines(process: Process): string[] {
@@ -84,33 +87,37 @@ export function statusLines(process: Process): string[] {
 }
 
 function memoryFields(process: Process): Record<string, string> {
-  const { size, resident, data, stack, text } = pagesOf(process);
+  const { size, resident, data, stack, text, locked } = pagesOf(process);
   const pages = {
     VmSize: size,
+    VmLck: locked,
     VmHWM: process.used.mostPages,
     VmRSS: resident,
     VmData: data,
     VmStk: stack,
     VmExe: text,
+    VmSwap: process.space.swapped.size,
   };
   return Object.fromEntries(
     Object.entries(pages).map(([name, count]) => [name, `${padded(kibibytesOf(count), 8)} kB`]),
   );
 }
 
-/** The stack counts as far as it has grown. */
-function pagesOf({ space, isLiveGuest }: Process): Record<'size' | 'resident' | 'text' | 'data' | 'stack', number> {
-  const { entries } = space.pageTable;
-  const pagesIn = (chosen: (kind: string) => boolean): number =>
-    space.regions.reduce((sum, { kind, start, end }) => sum + (isLiveGuest && chosen(kind) ? end - start : 0), 0) /
-    PAGE_SIZE;
-  const text = pagesIn((kind) => kind === 'text');
-  const data = pagesIn((kind) => kind !== 'text' && kind !== 'stack');
-  let stack = 0;
-  for (const page of entries.keys()) {
-    if (page >= space.stack.start >> PAGE_SHIFT) stack = Math.max(stack, STACK_TOP / PAGE_SIZE - page);
-  }
-  return { size: text + data + stack, resident: entries.size, text, data, stack };
+type Measure = 'size' | 'resident' | 'shared' | 'text' | 'data' | 'stack' | 'locked';
+
+function pagesOf({ space: { regions, pageTable, pager } }: Process): Record<Measure, number> {
+  const sizeOf = (chosen: (region: Region) => boolean): number => totalPages(regions.filter(chosen));
+  const ofObjects = new Set([...pager.objects].flatMap(({ frames }) => [...frames.values()]));
+  const mapped = regions.flatMap((region) => (region.object ? pagesIn(pageTable.entries, region) : []));
+  return {
+    size: totalPages(regions),
+    resident: pageTable.entries.size,
+    shared: mapped.filter((page) => ofObjects.has(pageTable.frameAt(page) ?? -1)).length,
+    text: sizeOf(({ kind }) => kind === 'text'),
+    data: sizeOf(isData),
+    stack: sizeOf(({ kind }) => kind === 'stack'),
+    locked: sizeOf(({ locked }) => locked),
+  };
 }
 
 function terminalOf({ ttys }: System, { session: { terminal } }: Process): number {

@@ -1,7 +1,9 @@
-// What the machine is, and what it has done: cpuinfo, interrupts, loadavg, meminfo, stat, uptime and version.
+// What the machine is, and what it has done: cpuinfo, interrupts, loadavg, meminfo, stat, swaps, uptime and version.
 import { CLOCK_TICKS } from '../../../abi/process-constants';
 import { BOOT_DATE, INSTRUCTIONS_PER_MICROSECOND } from '../../../hardware/clock';
 import type { Buffer } from '../../block/buffer';
+import { FilePages } from '../../memory/file-pages';
+import type { MemoryObject } from '../../memory/objects';
 import { Usage } from '../../process/resources';
 import { Sleep } from '../../sched/task';
 import type { System } from './system';
@@ -36,21 +38,31 @@ export function loadLine({ scheduler, processes }: System): string {
   return `${averages.join(' ')} ${scheduler.runnable}/${processes.all.length} ${processes.lastPid}`;
 }
 
-export function memoryLines({ frames, cache }: System): string[] {
+export function memoryLines({ pager, cache }: System): string[] {
+  const { frames, swap, objects } = pager;
+  const total = (pagesOf: (object: MemoryObject) => number): number =>
+    kibibytesOf([...objects].reduce((sum, object) => sum + pagesOf(object), 0));
   const sizeOf = (chosen: (buffer: Buffer) => boolean): number =>
     Math.floor(cache.buffers.filter(chosen).reduce((sum, { data }) => sum + data.length, 0) / KIBIBYTE);
   const sizes = {
     MemTotal: kibibytesOf(frames.memory.frames),
     MemFree: kibibytesOf(frames.available),
-    MemAvailable: kibibytesOf(frames.available),
+    MemAvailable: kibibytesOf(frames.available) + total(({ spareFrames }) => spareFrames),
     Buffers: sizeOf(({ valid }) => valid),
-    Cached: 0,
-    SwapTotal: 0,
-    SwapFree: 0,
-    Dirty: sizeOf(({ delayedWrite }) => delayedWrite),
+    Cached: total((object) => object.frames.size),
+    SwapCached: kibibytesOf(swap.slotOfFrame.size),
+    SwapTotal: kibibytesOf(swap.slots),
+    SwapFree: kibibytesOf(swap.available),
+    Dirty: sizeOf(({ delayedWrite }) => delayedWrite) + total((file) => (file instanceof FilePages ? file.dirty.size : 0)),
     Writeback: sizeOf(({ transfer }) => transfer === 'writing'),
   };
   return Object.entries(sizes).map(([name, size]) => `${`${name}:`.padEnd(16)}${padded(size, 8)} kB`);
+}
+
+export function swapLines({ pager: { swap } }: System): string[] {
+  const [size, used] = [swap.slots, swap.slots - swap.available].map(kibibytesOf);
+  const device = `${'swap'.padEnd(40)}partition\t${size}\t\t${used}\t\t-2`;
+  return ['Filename\t\t\t\tType\t\tSize\t\tUsed\t\tPriority', ...(size > 0 ? [device] : [])];
 }
 
 export function statisticLines(system: System): string[] {

@@ -1,6 +1,6 @@
 import type { BufferCache } from '../../block/cache';
 import type { DeviceSwitches } from '../../devices/switch';
-import type { Frames } from '../../memory/frames';
+import type { Pager } from '../../memory/pager';
 import type { ProcessTable } from '../../process/process-table';
 import type { Scheduler } from '../../sched/scheduler';
 import type { TerminalDriver } from '../../tty/drivers';
@@ -13,7 +13,7 @@ import type { MountTable } from '../mounts/mount-table';
 /** The parts of the kernel that /proc tells of. */
 export interface System {
   readonly scheduler: Scheduler;
-  readonly frames: Frames;
+  readonly pager: Pager;
   readonly cache: BufferCache;
   readonly inodes: InodeTable;
   readonly mounts: MountTable;

@@ -44,6 +44,7 @@ function filesOf(system: System): Entries {
     partitions: lines(() => partitionLines(system)),
     self: link(() => String(system.processes.caller.pid)),
     stat: lines(() => statistics.statisticLines(system)),
+    swaps: lines(() => statistics.swapLines(system)),
     sys: tunables(system),
     uptime: lines(() => [statistics.uptimeLine(system)]),
     version: lines(() => [statistics.versionLine(system)]),
