@@ -1,10 +1,10 @@
 // The one schema behind `#pragma machine`, "machine" in launch.json, and --set.
 import { IO_SCHEDULER_NAMES } from '../kernel/block/queue/io-scheduler';
 import type { Refusal } from '../kernel/fs/bytes';
-import { choice, parseFields, wholeNumber, type ValuesOf } from './launch/fields';
+import { choice, orWord, parseFields, wholeNumber, type ValuesOf } from './launch/fields';
 
 export const SETTINGS = {
-  buffers: wholeNumber(1, 65_536, 'Buffers in the buffer cache.'),
+  buffers: orWord('auto', wholeNumber(1, 65_536, 'Buffers in the buffer cache. With auto it grows into free memory.')),
   hashQueues: wholeNumber(1, 65_536, 'Hash queues of the buffer cache.'),
   inodes: wholeNumber(
     4,

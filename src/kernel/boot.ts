@@ -21,6 +21,7 @@ import { PROC_PATH } from './fs/proc/tree';
 import { SYS_PATH } from './fs/sys/tree';
 import type { Kernel } from './kernel';
 import { AddressSpace } from './memory/address-space';
+import { CacheFrames } from './memory/cache-frames';
 import { loadProgram } from './memory/load';
 import { assert } from './observe/panic';
 import { atOnce, type Steps } from './observe/probe';
@@ -79,6 +80,7 @@ export function boot(kernel: Kernel, disks: readonly BootDisk[], first: FirstPro
   scheduler.makeReady(processes.init);
   dispatcher.settle();
   startDaemons(kernel, dispatcher);
+  if (kernel.settings.buffers === 'auto') cache.lender = kernel.pager.lent = new CacheFrames(kernel.pager, cache);
   scheduler.makeReady(outcome.result);
   dispatcher.settle();
   for (const { disk, queue } of cache.devices.values()) {

@@ -22,6 +22,7 @@ import { ProcType } from './fs/proc/tree';
 import { S5_TYPE } from './fs/s5';
 import { SysType } from './fs/sys/tree';
 import { PipeDevice } from './ipc/pipe-device';
+import { LEAST_AUTO_BUFFERS } from './memory/cache-frames';
 import type { Frames } from './memory/frames';
 import { Pager } from './memory/pager';
 import { PageStealer } from './memory/stealer';
@@ -36,7 +37,7 @@ import { InputStream, type InputDevice } from './tty/streams';
 import { WriteBack } from './writeback/write-back';
 
 export interface KernelSettings {
-  readonly buffers: number;
+  readonly buffers: number | 'auto';
   readonly hashQueues: number;
   readonly inodes: number;
   readonly dentryCache: DentryPolicy;
@@ -99,7 +100,8 @@ export class Kernel {
   ) {
     this.notices = new Notices(line, probe);
     this.scheduler = new Scheduler(probe, new Clock<Interrupt>(), new Choices(settings.seed));
-    this.cache = new BufferCache(this.scheduler, settings.buffers, settings.hashQueues);
+    const buffers = settings.buffers === 'auto' ? LEAST_AUTO_BUFFERS : settings.buffers;
+    this.cache = new BufferCache(this.scheduler, buffers, settings.hashQueues);
     const dentries = new DentryCache(probe, settings.dentryCache, settings.dentries);
     this.inodes = new InodeTable(
       this.cache,

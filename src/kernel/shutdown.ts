@@ -28,6 +28,7 @@ export function* shutdown({ processes, scheduler, mounts, inodes, files, frames,
     yield* iput(inodes, root);
   }
   assert(files.entries.length === 0, 'a file was still open when every process had ended');
+  pager.lent?.release();
   assert(frames.available === frames.memory.frames, 'a page frame was still in use when every process had ended');
   assert(pager.swap.available === pager.swap.slots, 'a swap slot was still in use when every process had ended');
   for (const fs of mounts.mounted.toReversed()) {

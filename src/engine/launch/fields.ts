@@ -44,6 +44,15 @@ export function choice<const Value extends string | number | boolean>(
   };
 }
 
+export function orWord<const Word extends string, Value>(word: Word, field: Field<Value>): Field<Value | Word> {
+  return {
+    meaning: field.meaning,
+    takes: `${field.takes}, or ${word}`,
+    jsonSchema: { anyOf: [field.jsonSchema, { const: word }] },
+    parse: (given) => (given === word ? word : field.parse(given)),
+  };
+}
+
 export function text(takes: string, pattern: RegExp, meaning: string): Field<string> {
   return {
     meaning,

@@ -13,9 +13,17 @@ import type { BlockDevice } from './device';
 import { Dirt } from './dirt';
 import { FreeList } from './free-list';
 
+/** Where a cache that may grow gets its memory. */
+export interface Lender {
+  /** How many more buffers it has just found room for. */
+  lend(): number;
+}
+
 export class BufferCache implements Waitable {
   readonly probe: Probe;
-  readonly buffers: readonly Buffer[];
+  /** In order of index. */
+  buffers: Buffer[];
+  lender: Lender | undefined = undefined;
   readonly hashQueues: readonly Buffer[][];
   readonly freeList = new FreeList<Buffer>();
   readonly anyReleased = new SleepEvent(this);
@@ -52,6 +60,24 @@ export class BufferCache implements Waitable {
       if (buffer.block === block && buffer.dev === dev) return buffer;
     }
     return undefined;
+  }
+
+  /** Puts unused buffers at the head of the free list, if memory can be had for them. */
+  grow(): void {
+    for (let count = this.lender?.lend() ?? 0; count > 0; count--) {
+      const buffer = new Buffer((this.buffers.at(-1)?.index ?? 0) + 1);
+      this.buffers.push(buffer);
+      this.freeList.prepend(buffer);
+    }
+  }
+
+  /** Takes buffers that are free and clean out of the pool. */
+  remove(buffers: readonly Buffer[]): void {
+    for (const buffer of buffers) {
+      this.unassign(buffer);
+      this.freeList.remove(buffer);
+    }
+    this.buffers = this.buffers.filter((buffer) => buffer.busy || buffer.onFreeList);
   }
 
   /** Takes a free buffer off the free list, for the calling process. */

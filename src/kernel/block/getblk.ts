@@ -60,6 +60,7 @@ export const getblk = algorithm(
         return cached;
       }
 
+      if (cache.lender && cache.freeList.head?.block !== NONE) cache.grow();
       const oldest = cache.freeList.head;
       if (!oldest) {
         if (trace?.at('no-free-buffer')) yield;

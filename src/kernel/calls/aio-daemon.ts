@@ -25,8 +25,8 @@ class AioDaemon extends Process {
   serving = false;
 
   constructor(private readonly kernel: Kernel) {
-    const { processes, frames, aio } = kernel;
-    const image = { programId: '', space: new AddressSpace(frames), context: new Context() };
+    const { processes, pager, aio } = kernel;
+    const image = { programId: '', space: new AddressSpace(pager), context: new Context() };
     super(processes, FIRST_AIO_PID + aio.daemons, 'aiod', image, processes.init);
     this.kernelProgram = this;
   }

@@ -22,12 +22,13 @@ function miscounted(counts: readonly number[], references: readonly Iterable<num
 
 const invariants: Invariant<Subject>[] = [
   {
-    rule: "A page frame's count is the number of page tables, files and shared memories that have it.",
+    rule: "A page frame's count is the number of page tables, files, shared memories and caches that have it.",
     atRest: true,
-    violations: ({ pager: { frames, spaces, objects } }) =>
+    violations: ({ pager: { frames, spaces, objects, lent } }) =>
       miscounted(frames.references, [
         ...[...spaces].map(({ pageTable }) => [...pageTable.entries.values()].map(frameOf)),
         ...[...objects].map((object) => object.frames.values()),
+        lent?.frames ?? [],
       ]).map((frame) => `frame ${frame}`),
   },
   {

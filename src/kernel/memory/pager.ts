@@ -9,6 +9,7 @@ import { SleepEvent, type Wait, type Waitable } from '../sched/event';
 import type { Scheduler } from '../sched/scheduler';
 import { sleep, wakeup } from '../sched/sleep';
 import type { AddressSpace } from './address-space';
+import type { CacheFrames } from './cache-frames';
 import { Frames } from './frames';
 import type { MemoryObject } from './objects';
 import { SwapDevice } from './swap';
@@ -35,6 +36,7 @@ export class Pager implements Waitable {
   readonly highWater: number;
   /** Frames that are being read into, and so can be stolen soon but not now. */
   arriving = 0;
+  lent: CacheFrames | undefined = undefined;
   readonly relieved = new SleepEvent(this);
 
   constructor(
@@ -58,7 +60,7 @@ export class Pager implements Waitable {
   get room(): number {
     let room = this.frames.available + this.swap.available + this.swap.slotOfFrame.size - SPARE_FRAMES;
     for (const object of this.objects) room += object.spareFrames;
-    return room;
+    return room + (this.lent?.frames.length ?? 0);
   }
 
   wakeStealer(): Steps {

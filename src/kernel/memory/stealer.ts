@@ -17,8 +17,8 @@ import { vhand } from './vhand';
 
 export class PageStealer implements KernelProgram, Reclaimer, Waitable {
   readonly probe: Probe;
-  /** Those that it has killed, while they still have their memory. */
-  victims: Process[] = [];
+  /** The memory of the process that it last killed. */
+  condemned: AddressSpace | undefined = undefined;
   private daemon: Process | undefined = undefined;
   private wanted = false;
   private readonly shortage = new SleepEvent(this);
@@ -29,7 +29,7 @@ export class PageStealer implements KernelProgram, Reclaimer, Waitable {
   }
 
   get hasKilledCaller(): boolean {
-    return this.victims.includes(this.processes.caller);
+    return this.processes.caller.space === this.condemned;
   }
 
   *wake(): Steps {
@@ -104,11 +104,11 @@ export const oomkill = algorithm(
   function* (trace, stealer: PageStealer, pager: Pager) {
     const { processes } = stealer;
     if (trace?.enter()) yield;
-    stealer.victims = stealer.victims.filter(({ space }) => pager.spaces.has(space));
+    const isDying = stealer.condemned !== undefined && pager.spaces.has(stealer.condemned);
     const [largest] = processes.all
-      .filter(({ space }) => pager.spaces.has(space))
+      .filter(({ space, isLiveGuest }) => isLiveGuest && pager.spaces.has(space))
       .sort((a, b) => b.space.pagesHeld - a.space.pagesHeld);
-    if (pager.arriving > 0 || stealer.victims.length > 0 || !largest) {
+    if (pager.arriving > 0 || isDying || !largest) {
       if (trace?.at('wait')) yield;
       return;
     }
@@ -118,9 +118,10 @@ export const oomkill = algorithm(
     const reason =
       `out of memory: all ${pager.frames.memory.frames} pages of memory and ${pager.swap.slots} of swap are in use, ` +
       `and it had the most, ${pagesHeld} (the settings "memory" and "swap" raise them)`;
+    stealer.condemned = largest.space;
     // The child of a vfork has the same memory.
-    stealer.victims = processes.all.filter(({ space }) => space === largest.space);
-    for (const victim of stealer.victims) yield* psignal(processes, victim, SIG.SIGKILL, { ...FROM_KERNEL, reason });
+    const victims = processes.all.filter(({ space }) => space === largest.space);
+    for (const victim of victims) yield* psignal(processes, victim, SIG.SIGKILL, { ...FROM_KERNEL, reason });
     yield* pager.relieve();
   },
 );

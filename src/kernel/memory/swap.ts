@@ -118,6 +118,6 @@ export class SwapDevice implements Interrupt {
 
   private schedule({ slot }: SwapTransfer): void {
     const { clock } = this.scheduler;
-    clock.schedule(clock.now + this.disk.latency(slot * PAGE_SIZE, PAGE_SIZE), this);
+    clock.schedule(clock.now + this.disk.latency(slot * PAGE_SIZE, PAGE_SIZE, clock.now), this);
   }
 }

@@ -7,7 +7,7 @@ import { FilePages } from './file-pages';
 import type { Pager } from './pager';
 import type { SwapTransfer } from './swap';
 
-/** Says whether it found anything to steal. It chooses all its pages before it first sleeps. */
+/** Says whether it found anything to steal. It does not sleep while it chooses its pages. */
 export const vhand = algorithm(
   {
     name: 'vhand',
@@ -16,6 +16,8 @@ export const vhand = algorithm(
     values: { free: integer, frame: integer, age: integer, slot: integer },
     listing: `
       algorithm vhand()
+          if the buffer cache has borrowed frames
+              take back its oldest clean buffers             @shrink-cache
           age each page that was not used since last time    @age
           for each page, oldest first, until enough are free
               if it is locked, pass over it
@@ -33,6 +35,7 @@ export const vhand = algorithm(
           wake the processes that wait for frames (wakeup)
     `,
     situations: {
+      'shrink-cache': 'With buffers=auto the cache only borrows memory, so it gives way before any page is stolen.',
       discard: 'Text and other clean pages of files need no swap: they can be read from the file again.',
       'write-back': 'A page of a shared mapping goes back to its own file, never to the swap device.',
       'has-copy': 'The page came from swap and has not been written to since, so its frame is free at once.',
@@ -43,11 +46,15 @@ export const vhand = algorithm(
   function* (trace, pager: Pager, favoured: AddressSpace | undefined) {
     const { frames, swap } = pager;
     if (trace?.enter({ free: frames.available })) yield;
+    let stolen = 0;
+    if (pager.lent?.frames.length) {
+      if (trace?.at('shrink-cache')) yield;
+      stolen = yield* pager.lent.takeBack(pager.highWater - frames.available);
+    }
     if (trace?.at('age')) yield;
-    const wanted = pager.highWater - frames.available;
+    const wanted = stolen + pager.highWater - frames.available;
     const transfers: SwapTransfer[] = [];
     const dirty: [FilePages, index: number][] = [];
-    let stolen = 0;
     for (const resident of agePages(pager, favoured)) {
       if (stolen >= wanted) break;
       const { frame, owner } = resident;

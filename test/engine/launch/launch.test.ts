@@ -5,7 +5,7 @@ import { prepareGuest, runGuest } from '../../support/guest';
 describe('a bad pragma is an error at its line, and names the right values', () => {
   test.each([
     ['machine bufers=3', 'there is no setting "bufers". Did you mean "buffers"? The settings are buffers, hashQueues,'],
-    ['machine buffers=0', 'buffers takes a whole number from 1 to 65536, not "0"'],
+    ['machine buffers=0', 'buffers takes a whole number from 1 to 65536, or auto, not "0"'],
     ['machine buffers=1e3', 'buffers takes a whole number'],
     ['machine clock=fast', 'clock takes virtual or real, not "fast"'],
     ['machine buffers', 'expected key=value, not "buffers"'],

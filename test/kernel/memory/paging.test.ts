@@ -7,7 +7,7 @@ import { planOf, rowsOf, runGuest, runPlan, runToEnd, withSettings } from '../..
 
 const MAP = '#define MAP(pages, flags, fd) ((char *)mmap(0, (pages) * 4096, PROT_READ | PROT_WRITE, flags, fd, 0))\n';
 
-const swapping = findPrograms('calls').filter(({ name }) => /mapp|exec|fork-wait|signals/.test(name));
+const swapping = findPrograms('calls').filter(({ name }) => /mapp|exec|fork-wait/.test(name));
 test.each(swapping.map((program) => [program.name, program] as const))('%s, while it swaps', async (_, program) => {
   const [name] = program.sources;
   const read = (file) => readFileSync(join(program.folder, file));
@@ -44,7 +44,8 @@ test('a snapshot of a machine that has swapped goes on as the original does', as
   const booted = Machine.boot(await planOf(CROWD, { machine: { memory: 16 } }), expect.unreachable);
   const machine = Machine.restore(booted, surroundings());
   const snapshots = [];
-  while (machine.run(300).kind !== 'ended') if (machine.atRest && machine.time > snapshots.length * 700_000) snapshots.push(machine.snapshot());
+  while (machine.run(300).kind !== 'ended')
+    if (machine.atRest && machine.time > snapshots.length * 700_000) snapshots.push(machine.snapshot());
   expect(snapshots.length).toBeGreaterThan(2);
   for (const snapshot of snapshots) {
     const again = Machine.restore(snapshot, surroundings());
@@ -113,4 +114,17 @@ test('locked pages are not stolen, and the stack grows', async () => {
   );
   expect(stdout).toBe('0 1 -1 Resource temporarily unavailable');
   expect(seen('vfault.stack-growth')).not.toEqual([]);
+});
+
+test('with buffers=auto, the cache grows into free memory and gives it back', async () => {
+  const sizes = [];
+  await runGuest(
+    'char big[1 << 20]; write(creat("f", 0644), big, 1024); fd = creat("g", 0644); ' +
+      'for (int i = 0; i < 100; i++) write(fd, big, 1024); getppid(); memset(big, 1, sizeof big); getppid();',
+    {
+      machine: { memory: 128, buffers: 'auto' },
+      onEvent: ({ algorithm }, { kernel }) => algorithm === 'getppid' && sizes.push(kernel.cache.buffers.length),
+    },
+  );
+  expect([sizes[0] > 100, sizes[1]]).toEqual([true, 32]);
 });

@@ -53,7 +53,8 @@ export function memoryLines({ pager, cache }: System): string[] {
     SwapCached: kibibytesOf(swap.slotOfFrame.size),
     SwapTotal: kibibytesOf(swap.slots),
     SwapFree: kibibytesOf(swap.available),
-    Dirty: sizeOf(({ delayedWrite }) => delayedWrite) + total((file) => (file instanceof FilePages ? file.dirty.size : 0)),
+    Dirty:
+      sizeOf(({ delayedWrite }) => delayedWrite) + total((file) => (file instanceof FilePages ? file.dirty.size : 0)),
     Writeback: sizeOf(({ transfer }) => transfer === 'writing'),
   };
   return Object.entries(sizes).map(([name, size]) => `${`${name}:`.padEnd(16)}${padded(size, 8)} kB`);
