@@ -1,6 +1,5 @@
 // Paths and directories. The strings that these return are the caller's to free.
 #include "utility.h"
-#include <dirent.h>
 #include <libgen.h>
 
 char *join_path(const char *directory, const char *name) {
@@ -30,15 +29,20 @@ bool is_same_file(const struct stat *one, const struct stat *other) {
     return one->st_dev == other->st_dev && one->st_ino == other->st_ino;
 }
 
-// In the order of the disk. It is all read before any of it is used, so a deep walk keeps no directory open.
+// In the order of the disk.
+bool read_names(DIR *directory, struct list *names, bool with_dots) {
+    for (struct dirent *entry; errno = 0, entry = readdir(directory);)
+        if (with_dots || (!EQUAL(entry->d_name, ".") && !EQUAL(entry->d_name, "..")))
+            add_item(names, duplicate(entry->d_name));
+    return errno == 0;
+}
+
+// It is all read before any of it is used, so a deep walk keeps no directory open.
 bool list_directory(const char *path, struct list *names, bool with_dots) {
     DIR *directory = opendir(path);
     if (!directory)
         return false;
-    for (struct dirent *entry; errno = 0, entry = readdir(directory);)
-        if (with_dots || (!EQUAL(entry->d_name, ".") && !EQUAL(entry->d_name, "..")))
-            add_item(names, duplicate(entry->d_name));
-    int error = errno;
+    int error = read_names(directory, names, with_dots) ? 0 : errno;
     closedir(directory);
     errno = error;
     return error == 0;

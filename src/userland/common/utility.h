@@ -1,6 +1,7 @@
 // What the utilities share, beyond what they share with the shell.
 #pragma once
 #include "common.h"
+#include <dirent.h>
 
 extern const char usage[]; // each utility has its own, for --help
 
@@ -32,6 +33,7 @@ char *join_path(const char *directory, const char *name);
 char *last_name(const char *path);
 bool is_directory(const char *path);
 bool is_same_file(const struct stat *one, const struct stat *other);
+bool read_names(DIR *directory, struct list *names, bool with_dots);
 bool list_directory(const char *path, struct list *names, bool with_dots);
 char *link_target(const char *path);
 void visit_tree(const char *path, bool follows_link, void (*visit)(const char *path, const struct stat *status));

@@ -19,4 +19,5 @@ find t -name '*.c' -print0 | xargs -0 rm; find t -type l -delete; find t | sort;
 printf abcdefghij | dd bs=3 skip=1 count=2 status=noxfer; echo; printf abcde | dd ibs=2 obs=3 conv=ucase,sync status=noxfer | od -c
 printf XY | dd of=f bs=1 seek=1 conv=notrunc status=none; cat f; dd if=/dev/zero of=hole bs=1k seek=9 count=1 status=none
 wc -c hole; dd if=none; dd bad=1; dd bs=x; cat f none t; cat f >>f; mknod null c 1 3; stat -c '%F %t %T' null; mknod n q 1 1
+ls -l /proc/self/fd >/dev/null; echo $?
 basename /a/b.c .c; basename a/; basename /; dirname /a/b/ a /; readlink f; echo $?; basename "$(readlink -f soft)"

@@ -46,12 +46,16 @@ static bool needs_status(void) {
     return is_long() || flag['F'] || flag['i'] || flag['p'] || flag['R'] || flag['S'] || flag['s'] || flag['t'];
 }
 
+// The directory stays open while its files are printed: in /proc/self/fd, its own descriptor is one of them.
 static void list_contents(const char *path) {
     struct list names = {0};
-    if (!list_directory(path, &names, flag['a'])) {
+    DIR *directory = opendir(path);
+    if (!directory) {
         complain("cannot open directory '%s': %m", path);
         return;
     }
+    if (!read_names(directory, &names, flag['a']))
+        complain("reading directory '%s': %m", path);
     if (has_headings)
         printf("%s%s:\n", has_printed ? "\n" : "", path);
     has_printed = true;
@@ -68,6 +72,7 @@ static void list_contents(const char *path) {
         print_total(files, count);
     measure(files, count);
     print_files(files, count);
+    closedir(directory);
     for (struct file *file = files; file < files + count; file++) {
         if (flag['R'] && S_ISDIR(file->status.st_mode) && !is_dots(file->name))
             list_contents(file->path);
