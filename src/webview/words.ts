@@ -310,6 +310,25 @@ const image = {
   columns: () => [t('Name'), t('Mode'), t('Inode'), t('Size')],
 };
 
+const pages = {
+  tab: () => t('Memory'),
+  title: () => t('Regions and pages'),
+  summary: () => t("Each process's regions, and where each of their pages is."),
+  free: (frames: number, allFrames: number, slots: number, allSlots: number) =>
+    t('{0} of {1} frames are free, and {2} of {3} slots of swap.', frames, allFrames, slots, allSlots),
+  size: (count: number) => t('Pages: {0}', count),
+  more: (count: number) => t('and {0} more', count),
+  frame: (number: number) => t('It is in frame {0}.', number),
+  slot: (number: number) => t('It is in slot {0} of the swap device.', number),
+  states: {
+    private: () => t('resident'),
+    shared: () => t('shared'),
+    'copy-on-write': () => t('copy-on-write'),
+    swapped: () => t('swapped'),
+    absent: () => t('not present'),
+  },
+};
+
 const requests = {
   tab: () => t('Queue'),
   title: () => t("A disk's request queue"),
@@ -335,7 +354,7 @@ const requests = {
 };
 
 export const words = {
-  ...{ page, image, buffers, files, blockMap, disk, requests, mounts, processes, timeline },
+  ...{ page, image, buffers, files, blockMap, disk, requests, mounts, processes, pages, timeline },
   automatic: () => t('Automatic'),
   more: (count: number) => t('{0} more', count),
   pid: (pid: number) => t('pid {0}', pid),

@@ -6,6 +6,7 @@ import { framesOf, type Diagram, type Stop } from './diagram';
 import { disk } from './disk';
 import { files } from './files';
 import { mounts } from './mounts';
+import { pages } from './pages';
 import { processes } from './processes';
 import { requests } from './requests';
 import { timeline } from './timeline';
@@ -17,12 +18,13 @@ export type * from './disk';
 export * from './disk-map';
 export type * from './files';
 export type * from './mounts';
+export type * from './pages';
 export type * from './processes';
 export type * from './requests';
 export type * from './timeline';
 
 /** Of two that fit a frame, the first is shown. */
-const DIAGRAMS = { blockMap, disk, mounts, buffers, files, processes, requests, timeline };
+const DIAGRAMS = { blockMap, disk, mounts, buffers, files, processes, pages, requests, timeline };
 
 export type DiagramName = keyof typeof DIAGRAMS;
 export const DIAGRAM_NAMES = Object.keys(DIAGRAMS) as readonly DiagramName[];

@@ -41,7 +41,7 @@ export interface ProcessesModel {
 }
 
 /** These run on behalf of every other part of the kernel, whose diagram should stay. */
-const PLUMBING = ['sleep', 'wakeup', 'swtch', 'vfault', 'pfault', 'getpage'];
+const PLUMBING = ['sleep', 'wakeup', 'swtch'];
 
 const idOf = ({ inode }: Pipe): string => inodeId(inode.dev, inode.ino);
 

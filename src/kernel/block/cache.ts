@@ -39,7 +39,7 @@ export class BufferCache implements Waitable {
     hashQueues: number,
   ) {
     this.probe = scheduler.probe;
-    this.dirt = new Dirt(buffers);
+    this.dirt = new Dirt(this);
     this.buffers = Array.from({ length: buffers }, (_, index) => new Buffer(index));
     this.hashQueues = Array.from({ length: hashQueues }, () => []);
     for (const buffer of this.buffers) this.freeList.append(buffer);

@@ -7,10 +7,10 @@ export class Dirt implements Waitable {
   ratio = 100;
   readonly excess = new SleepEvent(this);
 
-  constructor(private readonly buffers: number) {}
+  constructor(private readonly pool: { readonly buffers: readonly unknown[] }) {}
 
   get limit(): number {
-    return Math.ceil((this.buffers * this.ratio) / 100);
+    return Math.ceil((this.pool.buffers.length * this.ratio) / 100);
   }
 
   describeWait(): Wait {

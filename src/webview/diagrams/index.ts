@@ -6,6 +6,7 @@ import { buffers } from './buffers';
 import { disk } from './disk';
 import { files } from './files';
 import { mounts } from './mounts';
+import { pages } from './pages';
 import { processes } from './processes';
 import { requests } from './requests';
 import { timeline } from './timeline';
@@ -18,6 +19,7 @@ const DRAWINGS: { readonly [Name in DiagramName]: Drawing<ModelOf<Name>, Options
   requests,
   mounts,
   processes,
+  pages,
   timeline,
 };
 

@@ -3,6 +3,8 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { findPrograms, transcriptOf } from '../../../scripts/programs/catalogue';
 import { InputLog, Machine } from '../../../src/engine';
+import { pages } from '../../../src/engine/diagrams/pages';
+import { drawingOf } from '../../../src/webview/diagrams';
 import { planOf, rowsOf, runGuest, runPlan, runToEnd, withSettings } from '../../support/guest';
 
 const MAP = '#define MAP(pages, flags, fd) ((char *)mmap(0, (pages) * 4096, PROT_READ | PROT_WRITE, flags, fd, 0))\n';
@@ -127,4 +129,24 @@ test('with buffers=auto, the cache grows into free memory and gives it back', as
     },
   );
   expect([sizes[0] > 100, sizes[1]]).toEqual([true, 32]);
+});
+
+test('the diagram and /proc show a mapping as it is', async () => {
+  let model;
+  const { stdout } = await runGuest(
+    `${MAP}char text[2000]; fd = open("f", O_RDWR | O_CREAT, 0644); ftruncate(fd, 8192);
+    MAP(2, MAP_SHARED, fd)[0] = 1; getppid();
+    write(1, text, read(open("/proc/self/maps", O_RDONLY), text, sizeof text));
+    write(1, text, read(open("/proc/swaps", O_RDONLY), text, sizeof text));`,
+    {
+      onEvent: ({ algorithm }, { kernel }) =>
+        algorithm === 'getppid' && (model = pages.model({ kernel, frames: [] }, {})),
+    },
+  );
+  expect(stdout).toMatch(/ rw-s 00000000 \S+ \d+ +\/home\/user\/f\n[^]*partition\t65536\t\t0\t/);
+  const explanations = drawingOf('pages')
+    .draw(model, 600, {})
+    .items.flatMap((item) => item.explanation ?? []);
+  const mapping = explanations.indexOf('/home/user/f');
+  expect(explanations.slice(mapping + 2, mapping + 5).join()).toMatch(/: shared,It is in frame \d+.,\w+: not present/);
 });
