@@ -4,6 +4,7 @@ import { IO_CONSTANTS } from './io';
 import { MEMORY_CONSTANTS } from './memory-constants';
 import { PROCESS_CONSTANTS } from './process-constants';
 import { QUOTA, QUOTA_COMMANDS } from './quota';
+import { SOCKET_CONSTANTS } from './sockets';
 import { TERMINAL_REQUESTS, TERMIOS } from './termios';
 
 export const FCNTL = {
@@ -19,6 +20,7 @@ export const FCNTL = {
   O_NONBLOCK: 0o4000,
   O_NDELAY: 0o4000,
   O_DSYNC: 0o10000,
+  O_ASYNC: 0o20000,
   O_DIRECTORY: 0o200000,
   O_NOFOLLOW: 0o400000,
   O_CLOEXEC: 0o2000000,
@@ -145,4 +147,5 @@ export const CONSTANT_GROUPS: Readonly<Record<string, Constants>> = {
   ...PROCESS_CONSTANTS,
   ...MEMORY_CONSTANTS,
   ...IO_CONSTANTS,
+  ...SOCKET_CONSTANTS,
 };

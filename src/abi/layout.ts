@@ -34,6 +34,7 @@ export const TYPEDEFS = {
   off_t: 'long',
   pid_t: 'int',
   size_t: 'unsigned long',
+  socklen_t: 'unsigned int',
   ssize_t: 'long',
   time_t: 'long',
   uid_t: 'unsigned int',

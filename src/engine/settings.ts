@@ -36,6 +36,8 @@ export const SETTINGS = {
   ),
   clock: choice(['virtual', 'real'], "virtual skips all idle time; real waits out the guest's own timers."),
   linger: wholeNumber(0, 1_000_000, 'Virtual seconds that other processes may run on after the first has ended.'),
+  datagramLoss: wholeNumber(0, 100, 'The percentage of UDP datagrams that are lost. The seed decides which.'),
+  datagramReorder: wholeNumber(0, 100, 'The percentage of UDP datagrams that are held up, so that others pass them.'),
 };
 
 export type Settings = Required<ValuesOf<typeof SETTINGS>>;
@@ -60,6 +62,8 @@ export const DEFAULT_SETTINGS: Settings = {
   personality: 'linux',
   clock: 'virtual',
   linger: 60,
+  datagramLoss: 0,
+  datagramReorder: 0,
 };
 
 export function parseSettings(pairs: Iterable<readonly [string, unknown]>): Partial<Settings> | Refusal {

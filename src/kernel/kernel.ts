@@ -26,6 +26,7 @@ import { LEAST_AUTO_BUFFERS } from './memory/cache-frames';
 import type { Frames } from './memory/frames';
 import { Pager } from './memory/pager';
 import { PageStealer } from './memory/stealer';
+import { Network, type NetworkSettings } from './net/network';
 import { Notices } from './observe/notices';
 import type { Probe } from './observe/probe';
 import { ProcessTable } from './process/process-table';
@@ -36,7 +37,7 @@ import { PTY_MAJOR } from './tty/pty';
 import { InputStream, type InputDevice } from './tty/streams';
 import { WriteBack } from './writeback/write-back';
 
-export interface KernelSettings {
+export interface KernelSettings extends NetworkSettings {
   readonly buffers: number | 'auto';
   readonly hashQueues: number;
   readonly inodes: number;
@@ -79,6 +80,7 @@ export class Kernel {
   readonly pipeDevice: PipeDevice;
   readonly anonymous: AnonymousFileSystem;
   readonly aio: AioQueue;
+  readonly network: Network;
   readonly console: Console;
   readonly ttys: TerminalDriver;
   readonly inputStream: InputStream;
@@ -121,6 +123,7 @@ export class Kernel {
     this.pipeDevice = new PipeDevice(this.processes);
     this.anonymous = new AnonymousFileSystem(this.inodes, ANONYMOUS_DEVICE, 'anonymous', MAGIC.ANON_INODE_FS_MAGIC);
     this.aio = new AioQueue(this.processes);
+    this.network = new Network(this.processes, settings);
     this.console = new Console(this.processes, line, terminals[0]);
     this.ttys = new TerminalDriver(this.console);
     this.inputStream = new InputStream(this.scheduler);

@@ -16,13 +16,14 @@ function living({ processes }: Kernel): Process[] {
 }
 
 export const INODE_COUNTS: Invariant<Kernel> = {
-  rule: "An inode's count is the number of open files, processes, mounts and pipes that refer to it, and one if it is mapped.",
+  rule: "An inode's count is the number of open files, processes, mounts, pipes and sockets that refer to it, and one if it is mapped.",
   atRest: true,
   *violations(kernel) {
     const references = tally([
       ...kernel.files.entries.map((file) => file.inode),
       ...living(kernel).flatMap((process) => [process.cwd, process.root, process.executable, ...process.heldInodes]),
       ...pipesOf(kernel).flatMap((pipe) => pipe.borrowedInode ?? []),
+      ...kernel.network.boundInodes,
       ...[...kernel.pager.objects].flatMap((object) => (object instanceof FilePages ? object.inode : [])),
       ...kernel.mounts.mounted.flatMap((fs) => [fs.root, fs.covered, ...fs.ledgers.map(({ file }) => file)]),
     ]);
@@ -33,12 +34,13 @@ export const INODE_COUNTS: Invariant<Kernel> = {
 };
 
 export const FILE_COUNTS: Invariant<Kernel> = {
-  rule: "An open file's count is the number of descriptors and asynchronous requests that point at it.",
+  rule: "An open file's count is the number of descriptors, asynchronous requests and messages that point at it.",
   atRest: true,
   *violations(kernel) {
     const references = tally([
       ...living(kernel).flatMap(({ descriptors }) => descriptors.entries().map(({ file }) => file)),
       ...kernel.aio.requests.map(({ file }) => file),
+      ...kernel.network.filesInFlight,
     ]);
     for (const file of kernel.files.entries) if (file.count !== references(file)) yield `open file ${file.slot}`;
   },

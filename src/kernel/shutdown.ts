@@ -2,13 +2,24 @@
 import { SIG } from '../abi/signals';
 import { iput } from './fs/inodes/iput';
 import type { Kernel } from './kernel';
+import { unpgc } from './net/unix-garbage';
 import { assert } from './observe/panic';
 import type { Steps } from './observe/probe';
 import { psignal } from './process/psignal';
 import { releaseHeldBuffers } from './process/terminate';
 import { sleep } from './sched/sleep';
 
-export function* shutdown({ processes, scheduler, mounts, inodes, files, frames, pager, stealer }: Kernel): Steps {
+export function* shutdown({
+  processes,
+  scheduler,
+  mounts,
+  inodes,
+  files,
+  frames,
+  pager,
+  stealer,
+  network,
+}: Kernel): Steps {
   const { init } = processes;
   while (processes.all.some((process) => process.isLiveGuest)) {
     for (const process of processes.all) {
@@ -27,6 +38,7 @@ export function* shutdown({ processes, scheduler, mounts, inodes, files, frames,
     yield* iput(inodes, cwd);
     yield* iput(inodes, root);
   }
+  yield* unpgc(network);
   assert(files.entries.length === 0, 'a file was still open when every process had ended');
   pager.lent?.release();
   assert(frames.available === frames.memory.frames, 'a page frame was still in use when every process had ended');

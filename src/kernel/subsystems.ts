@@ -15,6 +15,7 @@ import {
   QUOTA_CALLS,
   READINESS_CALLS,
   SIGNAL_CALLS,
+  SOCKET_CALLS,
 } from './calls';
 import { aiod } from './calls/aio-daemon';
 import { DEVICES } from './devices';
@@ -33,6 +34,7 @@ import { S5 } from './fs/s5';
 import { PIPES } from './ipc';
 import type { Kernel } from './kernel';
 import { PAGING } from './memory';
+import { SOCKETS } from './net';
 import { Panic } from './observe/panic';
 import type { Subsystem } from './observe/subsystem';
 import { psig, pstop } from './process/psig';
@@ -134,6 +136,7 @@ export const SUBSYSTEMS: readonly Subsystem<Kernel>[] = [
   { ...READINESS, routines: [...READINESS.routines, ...READINESS_CALLS] },
   { ...ADVICE, routines: [...ADVICE.routines, ...ADVICE_CALLS] },
   { ...ASYNCHRONOUS_IO, routines: [aiod, ...ASYNCHRONOUS_IO.routines, ...AIO_CALLS] },
+  { ...SOCKETS, routines: [...SOCKETS.routines, ...SOCKET_CALLS] },
   {
     name: 'jobs',
     title: 'Job control',

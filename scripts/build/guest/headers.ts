@@ -7,6 +7,7 @@ import { intrinsicPrototypes, JMP_BUF_WORDS, MAX_DECIMAL_DIGITS } from '../../..
 import { IO_STRUCTS } from '../../../src/abi/io';
 import { type Member, type Struct, TYPEDEFS } from '../../../src/abi/layout';
 import { SIG, SIGRTMAX, SIGRTMIN } from '../../../src/abi/signals';
+import { SOCKET_STRUCTS } from '../../../src/abi/sockets';
 import { STRUCTS as FILE_STRUCTS } from '../../../src/abi/structs';
 import { TERMIOS_STRUCT } from '../../../src/abi/termios';
 import { PROCESS_STRUCTS } from '../../../src/abi/process-structs';
@@ -15,7 +16,7 @@ import { prototypeOf, type SyscallDeclaration } from '../../../src/abi/syscalls'
 export type Files = Map<string, string>;
 export type Calls = Readonly<Record<string, SyscallDeclaration>>;
 
-const STRUCTS = [...FILE_STRUCTS, ...PROCESS_STRUCTS, ...IO_STRUCTS, TERMIOS_STRUCT];
+const STRUCTS = [...FILE_STRUCTS, ...PROCESS_STRUCTS, ...IO_STRUCTS, ...SOCKET_STRUCTS, TERMIOS_STRUCT];
 
 /** The size letters that printf and scanf need for each kind of integer in <stdint.h>. */
 const INTEGER_SIZES = {

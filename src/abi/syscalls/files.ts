@@ -3,11 +3,21 @@ import { FCNTL, IOCTL, SEEK } from '../constants';
 import { FCNTL_COMMANDS, FLOCK } from '../file-constants';
 import { int, mode, number, parameter, size, string, type SyscallDeclaration } from './declare';
 import { CREATION_ERRORS, dirfd } from './names';
+import { RECEIVE_ERRORS, SEND_ERRORS } from './sockets';
 
 const OPEN_ERRORS = [...CREATION_ERRORS, 'EISDIR', 'EMFILE', 'ENXIO', 'EINTR', 'EINVAL', 'EAGAIN', 'ETXTBSY'] as const;
 const TRANSFER_ERRORS = ['EBADF', 'EFAULT', 'EAGAIN', 'EINTR', 'EINVAL', 'EDEADLK', 'EIO', 'EACCES', 'ESRCH'] as const;
-const READ_ERRORS = [...TRANSFER_ERRORS, 'EISDIR'] as const;
-const WRITE_ERRORS = [...TRANSFER_ERRORS, 'ENOSPC', 'EDQUOT', 'EFBIG', 'EPIPE', 'EPERM', 'EROFS'] as const;
+const READ_ERRORS = [...TRANSFER_ERRORS, ...RECEIVE_ERRORS, 'EISDIR'] as const;
+const WRITE_ERRORS = [
+  ...TRANSFER_ERRORS,
+  ...SEND_ERRORS,
+  'ENOSPC',
+  'EDQUOT',
+  'EFBIG',
+  'EPIPE',
+  'EPERM',
+  'EROFS',
+] as const;
 const PIPE_ERRORS = ['EMFILE', 'ENFILE', 'EFAULT'] as const;
 
 const openFlags = parameter('int', 'open-flags');
@@ -153,7 +163,7 @@ export const FILE_CALLS = {
     parameters: { fd: int, command: parameter('int', { oneOf: FCNTL_COMMANDS }), argument: int },
     variadicAfter: 2,
     summary: 'Copies a descriptor, reads or sets its flags or those of its open file, or locks part of the file.',
-    errors: ['EBADF', 'EINVAL', 'EMFILE', 'EPERM', 'EFAULT', 'EAGAIN', 'EDEADLK', 'EINTR'],
+    errors: ['EBADF', 'EINVAL', 'EMFILE', 'EPERM', 'EFAULT', 'EAGAIN', 'EDEADLK', 'EINTR', 'ESRCH'],
   },
   flock: {
     number: 73,

@@ -10,6 +10,7 @@ import { NAME_CALLS } from './names';
 import { PROCESS_CALLS } from './processes';
 import { READINESS_CALLS } from './readiness';
 import { SIGNAL_CALLS } from './signals';
+import { SOCKET_CALLS } from './sockets';
 import { STATUS_CALLS } from './status';
 import { VOLUME_CALLS } from './volumes';
 
@@ -27,6 +28,7 @@ export const SYSCALLS = {
   ...JOB_CALLS,
   ...READINESS_CALLS,
   ...IO_CALLS,
+  ...SOCKET_CALLS,
   ...LAB_CALLS,
 };
 

@@ -13,6 +13,7 @@ import { makeFileSystem, type Refusal, type Tree, type TreeFile } from '../../ke
 import { MAX_PTYS, PTMX_DEVICE, TTY_DEVICE } from '../../kernel/tty/drivers';
 import { PTY_MAJOR } from '../../kernel/tty/pty';
 import type { Settings } from '../settings';
+import { NETWORK_FILES } from './network-files';
 
 const BLOCK_SIZE = 1024;
 /** Leaves more than 16 MiB free, after the inodes and whatever is copied in. */
@@ -91,5 +92,6 @@ function systemFiles({ uid, gid }: Settings, units: readonly number[]): TreeFile
       'nobody:x:65534:65534:nobody:/:/bin/false',
     ]),
     textFile('/etc/group', ['root:x:0:', `user:x:${user.gid}:`, 'nogroup:x:65534:']),
+    ...Object.entries(NETWORK_FILES).map(([path, lines]) => textFile(path, lines)),
   ];
 }

@@ -11,13 +11,14 @@ import type { Inode } from '../fs/inodes/inode';
 import { isRoot } from '../fs/permissions';
 import { Pipe } from '../ipc/pipe';
 import type { UserMemory } from '../memory/user-memory';
+import { Socket } from '../net/socket';
 import type { Steps } from '../observe/probe';
 import type { Process } from '../process/process';
 import { flagRequest, isFlagRequest } from './flags';
 import { setLock, testLock } from './locking';
 import { systemCall, type Outcome } from './system-call';
 
-const CHANGEABLE_FLAGS = FCNTL.O_APPEND | FCNTL.O_NONBLOCK;
+const CHANGEABLE_FLAGS = FCNTL.O_APPEND | FCNTL.O_NONBLOCK | FCNTL.O_ASYNC;
 /** Linux adds this to the flags of whatever was opened by name. */
 const LARGE_FILE = 0o100000;
 
@@ -34,6 +35,7 @@ export const fcntl = systemCall(
           or find a lock that would be in the way          @test-lock
           or lock or unlock some bytes (reclock)           @lock
           or give the capacity of a pipe                   @pipe-size
+          or get or set who is sent a socket's signals     @owner
     `,
     situations: {
       descriptor: 'This mark is all that belongs to a descriptor itself: a copy made by dup does not have it.',
@@ -77,6 +79,11 @@ export const fcntl = systemCall(
       case F.F_GETPIPE_SZ:
         if (trace?.at('pipe-size', { file })) yield;
         return file.channel instanceof Pipe ? file.channel.capacity : E.EBADF;
+      case F.F_GETOWN:
+      case F.F_SETOWN:
+        if (!(file.channel instanceof Socket)) return E.EINVAL;
+        if (trace?.at('owner', { file })) yield;
+        return command === F.F_GETOWN ? (file.channel.owner?.id ?? 0) : file.channel.setOwner(argument | 0);
       default:
         return E.EINVAL;
     }
@@ -85,6 +92,7 @@ export const fcntl = systemCall(
 
 function setFlags(file: OpenFile, flags: number): Errno | undefined {
   const changed = (file.flags ^ flags) & CHANGEABLE_FLAGS;
+  if (changed & FCNTL.O_ASYNC && !(file.channel instanceof Socket)) return E.EINVAL;
   const refusal = changed & FCNTL.O_APPEND ? protectionRefusal(file.inode) : undefined;
   if (!refusal) file.flags ^= changed;
   return refusal;

@@ -29,6 +29,9 @@ import * as rename from './rename';
 import * as residence from './residence';
 import * as resources from './resources';
 import * as signals from './signals';
+import * as socketMessages from './socket-messages';
+import * as socketOptions from './socket-options';
+import * as sockets from './sockets';
 import * as status from './status';
 import * as sync from './sync';
 import type { SystemCall } from './system-call';
@@ -58,6 +61,7 @@ export const READINESS_CALLS = callsIn(polling, epoll);
 export const QUOTA_CALLS = callsIn(quota);
 export const ADVICE_CALLS = callsIn(advice);
 export const AIO_CALLS = callsIn(aio);
+export const SOCKET_CALLS = callsIn(sockets, socketMessages, socketOptions);
 export const LAB_CALLS = callsIn(lab);
 
 export const CALLS_BY_NUMBER: ReadonlyMap<number, SystemCall> = new Map(
@@ -73,6 +77,7 @@ export const CALLS_BY_NUMBER: ReadonlyMap<number, SystemCall> = new Map(
     ...READINESS_CALLS,
     ...ADVICE_CALLS,
     ...AIO_CALLS,
+    ...SOCKET_CALLS,
     ...LAB_CALLS,
   ].map((call) => [call.declaration.number, call]),
 );

@@ -14,6 +14,8 @@ export const CONSOLE_DEVICE = makeDevice(5, 1);
 export const PIPE_DEVICE = 255;
 /** The device of the inodes of epolls. */
 export const ANONYMOUS_DEVICE = 240;
+/** The device of the inodes of sockets. */
+export const SOCKET_DEVICE = 241;
 /** File systems without a disk are numbered from here. */
 export const FIRST_DISKLESS_DEVICE = 256;
 

@@ -1,5 +1,5 @@
 // What /proc calls a file. No inode knows its name, so this is the one by which it was last reached.
-import { majorOf, minorOf, PIPE_DEVICE } from '../files/devices';
+import { majorOf, minorOf, PIPE_DEVICE, SOCKET_DEVICE } from '../files/devices';
 import type { Inode } from '../inodes/inode';
 import type { System } from './system';
 import { hex } from './units';
@@ -7,6 +7,7 @@ import { hex } from './units';
 /** As the calling process would have to spell it, if it lies under that one's root. */
 export function pathOf({ processes }: System, inode: Inode): string {
   if (inode.dev === PIPE_DEVICE) return `pipe:[${inode.ino}]`;
+  if (inode.dev === SOCKET_DEVICE) return `socket:[${inode.ino}]`;
   const { path = '?', links } = inode;
   const { path: root = '/' } = processes.caller.root;
   const within = `${path}/`.startsWith(`${root}/`) ? path.slice(root.length) || '/' : path;

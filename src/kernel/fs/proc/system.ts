@@ -1,6 +1,7 @@
 import type { BufferCache } from '../../block/cache';
 import type { DeviceSwitches } from '../../devices/switch';
 import type { Pager } from '../../memory/pager';
+import type { Network } from '../../net/network';
 import type { ProcessTable } from '../../process/process-table';
 import type { Scheduler } from '../../sched/scheduler';
 import type { TerminalDriver } from '../../tty/drivers';
@@ -21,6 +22,7 @@ export interface System {
   readonly locks: LockTable;
   readonly files: FileTable;
   readonly processes: ProcessTable;
+  readonly network: Network;
   readonly ttys: TerminalDriver;
   readonly devices: DeviceSwitches;
   /** What uname gives. */

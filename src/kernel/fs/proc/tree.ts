@@ -1,9 +1,10 @@
 // The top of /proc. A subsystem adds a file with a line here, and whatever it needs to System.
 import { MAGIC } from '../../../abi/file-constants';
 import { PseudoType } from '../pseudo/file-system';
-import { lines, link, type DirectoryNode, type Entries } from '../pseudo/nodes';
+import { directory, lines, link, type DirectoryNode, type Entries } from '../pseudo/nodes';
 import { deviceLines, lockLines, partitionLines, typeLines } from './file-lists';
 import { processDirectory } from './process-files';
+import { internetLines, unixLines } from './sockets';
 import * as statistics from './statistics';
 import type { System } from './system';
 import { tunables } from './tunables';
@@ -41,6 +42,11 @@ function filesOf(system: System): Entries {
     locks: lines(() => lockLines(system)),
     meminfo: lines(() => statistics.memoryLines(system)),
     mounts: link(() => 'self/mounts'),
+    net: directory(() => ({
+      tcp: lines(() => internetLines(system.network, 'tcp')),
+      udp: lines(() => internetLines(system.network, 'udp')),
+      unix: lines(() => unixLines(system.network)),
+    })),
     partitions: lines(() => partitionLines(system)),
     self: link(() => String(system.processes.caller.pid)),
     stat: lines(() => statistics.statisticLines(system)),

@@ -1,0 +1,4 @@
+// The options of TCP.
+#pragma once
+#include <bits/tcp.h>
+#include <sys/socket.h>
