@@ -2,6 +2,7 @@
 import { FILE_CONSTANT_GROUPS } from './file-constants';
 import { IO_CONSTANTS } from './io';
 import { MEMORY_CONSTANTS } from './memory-constants';
+import { IPC_CONSTANTS } from './ipc';
 import { PROCESS_CONSTANTS } from './process-constants';
 import { QUOTA, QUOTA_COMMANDS } from './quota';
 import { SOCKET_CONSTANTS } from './sockets';
@@ -146,6 +147,7 @@ export const CONSTANT_GROUPS: Readonly<Record<string, Constants>> = {
   termios: TERMIOS,
   ...PROCESS_CONSTANTS,
   ...MEMORY_CONSTANTS,
+  ...IPC_CONSTANTS,
   ...IO_CONSTANTS,
   ...SOCKET_CONSTANTS,
 };

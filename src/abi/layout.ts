@@ -29,6 +29,7 @@ export const TYPEDEFS = {
   rlim_t: 'unsigned long',
   suseconds_t: 'long',
   useconds_t: 'unsigned int',
+  key_t: 'int',
   mode_t: 'unsigned int',
   nlink_t: 'unsigned long',
   off_t: 'long',

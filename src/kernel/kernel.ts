@@ -21,6 +21,7 @@ import { MountTable } from './fs/mounts/mount-table';
 import { ProcType } from './fs/proc/tree';
 import { S5_TYPE } from './fs/s5';
 import { SysType } from './fs/sys/tree';
+import { IpcObjects } from './ipc/keyed/ipc-objects';
 import { PipeDevice } from './ipc/pipe-device';
 import { LEAST_AUTO_BUFFERS } from './memory/cache-frames';
 import type { Frames } from './memory/frames';
@@ -80,6 +81,7 @@ export class Kernel {
   readonly pipeDevice: PipeDevice;
   readonly anonymous: AnonymousFileSystem;
   readonly aio: AioQueue;
+  readonly ipc: IpcObjects;
   readonly network: Network;
   readonly console: Console;
   readonly ttys: TerminalDriver;
@@ -123,6 +125,7 @@ export class Kernel {
     this.pipeDevice = new PipeDevice(this.processes);
     this.anonymous = new AnonymousFileSystem(this.inodes, ANONYMOUS_DEVICE, 'anonymous', MAGIC.ANON_INODE_FS_MAGIC);
     this.aio = new AioQueue(this.processes);
+    this.ipc = new IpcObjects(this.processes);
     this.network = new Network(this.processes, settings);
     this.console = new Console(this.processes, line, terminals[0]);
     this.ttys = new TerminalDriver(this.console);

@@ -7,6 +7,7 @@ import {
   AIO_CALLS,
   FILE_CALLS,
   GROUP_CALLS,
+  IPC_CALLS,
   LAB_CALLS,
   MEMORY_CALLS,
   MOUNT_CALLS,
@@ -32,6 +33,7 @@ import { dqalloc, dqfree, dqtransfer } from './fs/quota/charge';
 import { dqsync } from './fs/quota/quota-file';
 import { S5 } from './fs/s5';
 import { PIPES } from './ipc';
+import { KEYED_IPC } from './ipc/keyed';
 import type { Kernel } from './kernel';
 import { PAGING } from './memory';
 import { SOCKETS } from './net';
@@ -145,6 +147,7 @@ export const SUBSYSTEMS: readonly Subsystem<Kernel>[] = [
     tables: [],
     invariants: [ONE_SESSION_TO_A_GROUP],
   },
+  { ...KEYED_IPC, routines: [...KEYED_IPC.routines, ...IPC_CALLS] },
   {
     name: 'lab',
     title: 'Lab calls',

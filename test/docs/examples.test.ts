@@ -8,7 +8,7 @@ const index = files['README.md'].toString();
 const examples = Object.keys(files).filter((name) => /\.(guest|c|sh)$/.test(name));
 
 /** Those that end badly on purpose. */
-const STATUSES = { 'deadlock.guest': 124, 'tcp-client.c': 1, 'power-cut.guest': 123 };
+const STATUSES = { 'deadlock.guest': 124, 'philosophers.guest': 124, 'tcp-client.c': 1, 'power-cut.guest': 123 };
 
 const fold = (text) => text.replace(/ if .*|\b(situation|with)\b|^\w+:|[ .-]/g, '');
 

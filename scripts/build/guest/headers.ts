@@ -5,6 +5,7 @@ import { CONSTANT_GROUPS, type Constants } from '../../../src/abi/constants';
 import { E, ERROR_ALIASES } from '../../../src/abi/errors';
 import { intrinsicPrototypes, JMP_BUF_WORDS, MAX_DECIMAL_DIGITS } from '../../../src/abi/intrinsics';
 import { IO_STRUCTS } from '../../../src/abi/io';
+import { IPC_STRUCTS } from '../../../src/abi/ipc';
 import { type Member, type Struct, TYPEDEFS } from '../../../src/abi/layout';
 import { SIG, SIGRTMAX, SIGRTMIN } from '../../../src/abi/signals';
 import { SOCKET_STRUCTS } from '../../../src/abi/sockets';
@@ -16,7 +17,7 @@ import { prototypeOf, type SyscallDeclaration } from '../../../src/abi/syscalls'
 export type Files = Map<string, string>;
 export type Calls = Readonly<Record<string, SyscallDeclaration>>;
 
-const STRUCTS = [...FILE_STRUCTS, ...PROCESS_STRUCTS, ...IO_STRUCTS, ...SOCKET_STRUCTS, TERMIOS_STRUCT];
+const STRUCTS = [...FILE_STRUCTS, ...PROCESS_STRUCTS, ...IO_STRUCTS, ...IPC_STRUCTS, ...SOCKET_STRUCTS, TERMIOS_STRUCT];
 
 /** The size letters that printf and scanf need for each kind of integer in <stdint.h>. */
 const INTEGER_SIZES = {

@@ -3,6 +3,7 @@ import { CREDENTIAL_CALLS } from './credentials';
 import type { SyscallDeclaration } from './declare';
 import { FILE_CALLS } from './files';
 import { IO_CALLS } from './io';
+import { IPC_CALLS } from './ipc';
 import { JOB_CALLS } from './jobs';
 import { LAB_CALLS } from './lab';
 import { MEMORY_CALLS } from './memory';
@@ -26,6 +27,7 @@ export const SYSCALLS = {
   ...MEMORY_CALLS,
   ...SIGNAL_CALLS,
   ...JOB_CALLS,
+  ...IPC_CALLS,
   ...READINESS_CALLS,
   ...IO_CALLS,
   ...SOCKET_CALLS,

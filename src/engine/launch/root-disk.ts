@@ -69,6 +69,7 @@ function systemFiles({ uid, gid }: Settings, units: readonly number[]): TreeFile
     ...SYSTEM_DIRECTORIES.map((path) => directory(path, path === '/tmp' ? 0o1777 : 0o755)),
     { ...directory(HOME), uid, gid },
     entry('/dev/console', STAT.S_IFCHR | 0o620, { rdev: CONSOLE_DEVICE, uid, gid }),
+    directory('/dev/shm', 0o1777),
     entry('/dev/tty', STAT.S_IFCHR | 0o666, { rdev: TTY_DEVICE }),
     entry('/dev/ptmx', STAT.S_IFCHR | 0o666, { rdev: PTMX_DEVICE }),
     ...Array.from({ length: MAX_PTYS }, (_, number) =>

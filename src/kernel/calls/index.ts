@@ -17,10 +17,12 @@ import * as links from './links';
 import * as locking from './locking';
 import * as making from './making';
 import * as mappings from './mappings';
+import * as messages from './messages';
 import * as mounts from './mounts';
 import * as open from './open';
 import * as ownership from './ownership';
 import * as polling from './polling';
+import * as posixSemaphores from './posix-semaphores';
 import * as processes from './processes';
 import * as quota from './quota';
 import * as readWrite from './read-write';
@@ -28,6 +30,8 @@ import * as removal from './removal';
 import * as rename from './rename';
 import * as residence from './residence';
 import * as resources from './resources';
+import * as segments from './segments';
+import * as semaphores from './semaphores';
 import * as signals from './signals';
 import * as socketMessages from './socket-messages';
 import * as socketOptions from './socket-options';
@@ -61,6 +65,7 @@ export const READINESS_CALLS = callsIn(polling, epoll);
 export const QUOTA_CALLS = callsIn(quota);
 export const ADVICE_CALLS = callsIn(advice);
 export const AIO_CALLS = callsIn(aio);
+export const IPC_CALLS = callsIn(messages, semaphores, segments, posixSemaphores);
 export const SOCKET_CALLS = callsIn(sockets, socketMessages, socketOptions);
 export const LAB_CALLS = callsIn(lab);
 
@@ -77,6 +82,7 @@ export const CALLS_BY_NUMBER: ReadonlyMap<number, SystemCall> = new Map(
     ...READINESS_CALLS,
     ...ADVICE_CALLS,
     ...AIO_CALLS,
+    ...IPC_CALLS,
     ...SOCKET_CALLS,
     ...LAB_CALLS,
   ].map((call) => [call.declaration.number, call]),

@@ -31,6 +31,11 @@ export interface SpaceUser {
   leave(process: Process): Steps;
 }
 
+/** Something that has to be put right when a process ends. */
+export interface Debt {
+  settle(process: Process): Steps;
+}
+
 export class Process extends Task implements Caller, Waitable {
   parent: Process | undefined = undefined;
   readonly children: Process[] = [];
@@ -71,6 +76,7 @@ export class Process extends Task implements Caller, Waitable {
   /** What it has taken through <sys/lab.h>. */
   readonly heldBuffers: Buffer[] = [];
   readonly heldInodes: Inode[] = [];
+  readonly debts = new Set<Debt>();
 
   readonly signals = new SignalState();
   readonly timers: IntervalTimers;

@@ -21,6 +21,7 @@ export const terminate = algorithm(
     listing: `
       algorithm terminate(status)
           release what it took through <sys/lab.h>           @release
+          undo its SEM_UNDO operations (semexit)
           for each descriptor
               close it; the last one ends the open file      @close
           release its program and its directories (iput)     @directories
@@ -46,6 +47,7 @@ export const terminate = algorithm(
     if (trace?.at('release')) yield;
     yield* releaseHeldBuffers(processes, process);
     for (let inode; (inode = process.heldInodes.shift());) yield* iput(inodes, inode);
+    for (const debt of process.debts) yield* debt.settle(process);
     for (const { fd, file } of process.descriptors.entries()) {
       if (trace?.at('close', { fd })) yield;
       process.descriptors.set(fd, undefined);

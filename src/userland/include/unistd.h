@@ -58,6 +58,7 @@ pid_t tcgetpgrp(int fd);
 int tcsetpgrp(int fd, pid_t group);
 char *getpass(const char *prompt);
 int isatty(int fd);
+useconds_t ualarm(useconds_t microseconds, useconds_t interval);
 int usleep(useconds_t microseconds);
 int getpagesize(void);
 void *sbrk(intptr_t increment);

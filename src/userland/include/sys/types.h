@@ -7,7 +7,6 @@
 #include <endian.h>
 #include <sys/select.h>
 
-typedef int key_t;
 typedef int daddr_t;
 typedef char *caddr_t;
 typedef long loff_t;

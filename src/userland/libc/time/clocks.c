@@ -59,6 +59,13 @@ int usleep(useconds_t microseconds) {
     return nanosleep(&duration, NULL);
 }
 
+useconds_t ualarm(useconds_t microseconds, useconds_t interval) {
+    struct itimerval timer = {{0, interval}, {0, microseconds}}, before;
+    if (setitimer(ITIMER_REAL, &timer, &before) < 0)
+        return -1;
+    return before.it_value.tv_sec * MICROSECONDS_IN_A_SECOND + before.it_value.tv_usec;
+}
+
 double difftime(time_t end, time_t start) {
     return (double)end - start;
 }
