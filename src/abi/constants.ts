@@ -6,6 +6,7 @@ import { IPC_CONSTANTS } from './ipc';
 import { PROCESS_CONSTANTS } from './process-constants';
 import { QUOTA, QUOTA_COMMANDS } from './quota';
 import { SOCKET_CONSTANTS } from './sockets';
+import { STREAM_CONSTANTS } from './streams';
 import { TERMINAL_REQUESTS, TERMIOS } from './termios';
 
 export const FCNTL = {
@@ -148,6 +149,7 @@ export const CONSTANT_GROUPS: Readonly<Record<string, Constants>> = {
   ...PROCESS_CONSTANTS,
   ...MEMORY_CONSTANTS,
   ...IPC_CONSTANTS,
+  ...STREAM_CONSTANTS,
   ...IO_CONSTANTS,
   ...SOCKET_CONSTANTS,
 };

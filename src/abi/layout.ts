@@ -9,6 +9,7 @@ const PRIMITIVES = {
   'unsigned int': { size: 4, signed: false },
   long: { size: 8, signed: true },
   'unsigned long': { size: 8, signed: false },
+  'char *': { size: 8, signed: false },
   'void *': { size: 8, signed: false },
 } as const;
 

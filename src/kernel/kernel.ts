@@ -32,6 +32,7 @@ import { Notices } from './observe/notices';
 import type { Probe } from './observe/probe';
 import { ProcessTable } from './process/process-table';
 import { Scheduler, type Interrupt } from './sched/scheduler';
+import { LOOP_DEVICE, StreamedTerminals, Streams } from './streams/drivers';
 import { Console } from './tty/console';
 import { TerminalDriver } from './tty/drivers';
 import { PTY_MAJOR } from './tty/pty';
@@ -84,6 +85,7 @@ export class Kernel {
   readonly ipc: IpcObjects;
   readonly network: Network;
   readonly console: Console;
+  readonly streams: Streams;
   readonly ttys: TerminalDriver;
   readonly inputStream: InputStream;
   readonly devices: DeviceSwitches;
@@ -128,11 +130,15 @@ export class Kernel {
     this.ipc = new IpcObjects(this.processes);
     this.network = new Network(this.processes, settings);
     this.console = new Console(this.processes, line, terminals[0]);
+    this.streams = new Streams(this.scheduler);
     this.ttys = new TerminalDriver(this.console);
     this.inputStream = new InputStream(this.scheduler);
     this.devices = new DeviceSwitches(this.cache, this.mounts, settings.seed);
     this.devices.character.set(majorOf(CONSOLE_DEVICE), { name: 'tty', driver: this.ttys });
-    this.devices.character.set(PTY_MAJOR, { name: 'pts', driver: this.ttys.slaves });
+    const { slaves } = this.ttys;
+    const pts = settings.personality === 'sysv' ? new StreamedTerminals(slaves, this.streams) : slaves;
+    this.devices.character.set(PTY_MAJOR, { name: 'pts', driver: pts });
+    this.devices.character.set(majorOf(LOOP_DEVICE), { name: 'loop', driver: this.streams });
   }
 
   get inputDevice(): InputDevice {

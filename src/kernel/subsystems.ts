@@ -17,6 +17,7 @@ import {
   READINESS_CALLS,
   SIGNAL_CALLS,
   SOCKET_CALLS,
+  STREAM_CALLS,
 } from './calls';
 import { aiod } from './calls/aio-daemon';
 import { DEVICES } from './devices';
@@ -48,6 +49,7 @@ import { terminate } from './process/terminate';
 import { READINESS } from './readiness';
 import { FILE_COUNTS, HELD_BUFFERS, INODE_COUNTS, RUN_QUEUE } from './references';
 import { sleep, swtch, wakeup } from './sched/sleep';
+import { STREAMS } from './streams';
 import { TERMINALS } from './tty';
 import { WRITE_BACK } from './writeback';
 
@@ -148,6 +150,7 @@ export const SUBSYSTEMS: readonly Subsystem<Kernel>[] = [
     invariants: [ONE_SESSION_TO_A_GROUP],
   },
   { ...KEYED_IPC, routines: [...KEYED_IPC.routines, ...IPC_CALLS] },
+  { ...STREAMS, routines: [...STREAMS.routines, ...STREAM_CALLS] },
   {
     name: 'lab',
     title: 'Lab calls',

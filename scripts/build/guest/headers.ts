@@ -9,6 +9,7 @@ import { IPC_STRUCTS } from '../../../src/abi/ipc';
 import { type Member, type Struct, TYPEDEFS } from '../../../src/abi/layout';
 import { SIG, SIGRTMAX, SIGRTMIN } from '../../../src/abi/signals';
 import { SOCKET_STRUCTS } from '../../../src/abi/sockets';
+import { STREAM_STRUCTS } from '../../../src/abi/streams';
 import { STRUCTS as FILE_STRUCTS } from '../../../src/abi/structs';
 import { TERMIOS_STRUCT } from '../../../src/abi/termios';
 import { PROCESS_STRUCTS } from '../../../src/abi/process-structs';
@@ -17,7 +18,7 @@ import { prototypeOf, type SyscallDeclaration } from '../../../src/abi/syscalls'
 export type Files = Map<string, string>;
 export type Calls = Readonly<Record<string, SyscallDeclaration>>;
 
-const STRUCTS = [...FILE_STRUCTS, ...PROCESS_STRUCTS, ...IO_STRUCTS, ...IPC_STRUCTS, ...SOCKET_STRUCTS, TERMIOS_STRUCT];
+const STRUCTS = [...FILE_STRUCTS, ...PROCESS_STRUCTS, ...IO_STRUCTS, ...IPC_STRUCTS, ...SOCKET_STRUCTS, ...STREAM_STRUCTS, TERMIOS_STRUCT];
 
 /** The size letters that printf and scanf need for each kind of integer in <stdint.h>. */
 const INTEGER_SIZES = {

@@ -13,6 +13,7 @@ import { READINESS_CALLS } from './readiness';
 import { SIGNAL_CALLS } from './signals';
 import { SOCKET_CALLS } from './sockets';
 import { STATUS_CALLS } from './status';
+import { STREAM_CALLS } from './streams';
 import { VOLUME_CALLS } from './volumes';
 
 export type { Meaning, Parameter, SyscallDeclaration } from './declare';
@@ -28,6 +29,7 @@ export const SYSCALLS = {
   ...SIGNAL_CALLS,
   ...JOB_CALLS,
   ...IPC_CALLS,
+  ...STREAM_CALLS,
   ...READINESS_CALLS,
   ...IO_CALLS,
   ...SOCKET_CALLS,

@@ -10,6 +10,7 @@ import { MEMORY_MAJOR, MEMORY_MINORS } from '../../kernel/devices/memory';
 import { RAW_DISK_MAJOR } from '../../kernel/devices/raw';
 import { CONSOLE_DEVICE, makeDevice } from '../../kernel/fs/files/devices';
 import { makeFileSystem, type Refusal, type Tree, type TreeFile } from '../../kernel/fs/tools';
+import { LOOP_DEVICE } from '../../kernel/streams/drivers';
 import { MAX_PTYS, PTMX_DEVICE, TTY_DEVICE } from '../../kernel/tty/drivers';
 import { PTY_MAJOR } from '../../kernel/tty/pty';
 import type { Settings } from '../settings';
@@ -70,6 +71,7 @@ function systemFiles({ uid, gid }: Settings, units: readonly number[]): TreeFile
     { ...directory(HOME), uid, gid },
     entry('/dev/console', STAT.S_IFCHR | 0o620, { rdev: CONSOLE_DEVICE, uid, gid }),
     directory('/dev/shm', 0o1777),
+    entry('/dev/loop', STAT.S_IFCHR | 0o666, { rdev: LOOP_DEVICE }),
     entry('/dev/tty', STAT.S_IFCHR | 0o666, { rdev: TTY_DEVICE }),
     entry('/dev/ptmx', STAT.S_IFCHR | 0o666, { rdev: PTMX_DEVICE }),
     ...Array.from({ length: MAX_PTYS }, (_, number) =>

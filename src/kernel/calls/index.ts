@@ -37,6 +37,7 @@ import * as socketMessages from './socket-messages';
 import * as socketOptions from './socket-options';
 import * as sockets from './sockets';
 import * as status from './status';
+import * as streams from './streams';
 import * as sync from './sync';
 import type { SystemCall } from './system-call';
 import * as time from './time';
@@ -67,6 +68,7 @@ export const ADVICE_CALLS = callsIn(advice);
 export const AIO_CALLS = callsIn(aio);
 export const IPC_CALLS = callsIn(messages, semaphores, segments, posixSemaphores);
 export const SOCKET_CALLS = callsIn(sockets, socketMessages, socketOptions);
+export const STREAM_CALLS = callsIn(streams);
 export const LAB_CALLS = callsIn(lab);
 
 export const CALLS_BY_NUMBER: ReadonlyMap<number, SystemCall> = new Map(
@@ -84,6 +86,7 @@ export const CALLS_BY_NUMBER: ReadonlyMap<number, SystemCall> = new Map(
     ...AIO_CALLS,
     ...IPC_CALLS,
     ...SOCKET_CALLS,
+    ...STREAM_CALLS,
     ...LAB_CALLS,
   ].map((call) => [call.declaration.number, call]),
 );

@@ -23,7 +23,16 @@ import { Terminal } from './terminal';
 export const PTY_MAJOR = 136;
 const OUTPUT_CAPACITY = 16 * 1024;
 
+/** A stream that stands between the slave side and its processes, and decides whether there is a line discipline. */
+export interface SlaveStream {
+  readonly full: boolean;
+  receive(byte: number): Steps;
+  outputTaken(): Steps;
+  hangUp(): Steps;
+}
+
 export class PseudoTerminal extends Terminal {
+  stream: SlaveStream | undefined = undefined;
   readonly master = new Master(this);
   readonly output = new ByteQueue();
   /** Until unlockpt, so that nobody opens it before its owner is ready. */
@@ -56,7 +65,7 @@ export class PseudoTerminal extends Terminal {
   }
 
   /** Echo cannot wait for room, so past twice the capacity it is lost. */
-  protected transmit(text: string): Steps {
+  transmit(text: string): Steps {
     if (this.output.length < 2 * OUTPUT_CAPACITY) this.output.push(bytesOfText(text));
     return this.wake(this.master.changed);
   }
@@ -69,7 +78,8 @@ class Master implements Channel, Waitable {
   constructor(private readonly terminal: PseudoTerminal) {}
 
   private get isFull(): boolean {
-    return this.terminal.finished.length > MAX_LINE || this.terminal.unread >= MAX_LINE;
+    const { finished, unread, stream } = this.terminal;
+    return finished.length > MAX_LINE || unread >= MAX_LINE || stream?.full === true;
   }
 
   readiness(): Readiness {
@@ -85,6 +95,7 @@ class Master implements Channel, Waitable {
       if (error) return error;
     }
     const bytes = terminal.output.take(count);
+    if (terminal.stream) yield* terminal.stream.outputTaken();
     yield* terminal.wake(terminal.writable);
     return bytes;
   }
@@ -96,7 +107,9 @@ class Master implements Channel, Waitable {
       const { isFull } = this;
       const error = isFull ? yield* this.awaitChange(file) : undefined;
       if (error) return caller.progress || error;
-      if (!isFull) yield* ttyinput(terminal, String.fromCharCode(bytes[caller.progress++]));
+      if (isFull) continue;
+      const byte = bytes[caller.progress++];
+      yield* terminal.stream?.receive(byte) ?? ttyinput(terminal, String.fromCharCode(byte));
     }
     return bytes.length;
   }
@@ -119,6 +132,7 @@ class Master implements Channel, Waitable {
     const { terminal } = this;
     const { processes, session } = terminal;
     terminal.hungUp = true;
+    if (terminal.stream) yield* terminal.stream.hangUp();
     yield* terminal.discardInput();
     yield* terminal.wake(terminal.readable);
     yield* terminal.wake(terminal.writable);

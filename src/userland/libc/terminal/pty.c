@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <stropts.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
 #include <unistd.h>
@@ -45,6 +46,10 @@ int openpty(int *master, int *slave, char *name, const struct termios *modes, co
         close(*master);
         return -1;
     }
+    // Under personality=sysv it starts as a bare stream.
+    if (isastream(*slave))
+        for (const char **module = (const char *[]){"ptem", "ldterm", "ttcompat", NULL}; *module; module++)
+            ioctl(*slave, I_PUSH, *module);
     if (name)
         strcpy(name, ptsname(*master));
     if (modes)
