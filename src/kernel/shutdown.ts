@@ -9,17 +9,8 @@ import { psignal } from './process/psignal';
 import { releaseHeldBuffers } from './process/terminate';
 import { sleep } from './sched/sleep';
 
-export function* shutdown({
-  processes,
-  scheduler,
-  mounts,
-  inodes,
-  files,
-  frames,
-  pager,
-  stealer,
-  network,
-}: Kernel): Steps {
+export function* shutdown(kernel: Kernel): Steps {
+  const { processes, scheduler, mounts, inodes, files, frames, pager, stealer, ipc, network } = kernel;
   const { init } = processes;
   while (processes.all.some((process) => process.isLiveGuest)) {
     for (const process of processes.all) {
@@ -39,6 +30,7 @@ export function* shutdown({
     yield* iput(inodes, root);
   }
   yield* unpgc(network);
+  yield* ipc.removeSegments();
   assert(files.entries.length === 0, 'a file was still open when every process had ended');
   pager.lent?.release();
   assert(frames.available === frames.memory.frames, 'a page frame was still in use when every process had ended');

@@ -1,5 +1,6 @@
 import type { BufferCache } from '../../block/cache';
 import type { DeviceSwitches } from '../../devices/switch';
+import type { IpcObjects } from '../../ipc/keyed/ipc-objects';
 import type { Pager } from '../../memory/pager';
 import type { Network } from '../../net/network';
 import type { ProcessTable } from '../../process/process-table';
@@ -22,6 +23,7 @@ export interface System {
   readonly locks: LockTable;
   readonly files: FileTable;
   readonly processes: ProcessTable;
+  readonly ipc: IpcObjects;
   readonly network: Network;
   readonly ttys: TerminalDriver;
   readonly devices: DeviceSwitches;

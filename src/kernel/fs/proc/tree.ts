@@ -7,6 +7,7 @@ import { processDirectory } from './process-files';
 import { internetLines, unixLines } from './sockets';
 import * as statistics from './statistics';
 import type { System } from './system';
+import { sysvipc } from './sysvipc';
 import { tunables } from './tunables';
 
 export const PROC_PATH = '/proc';
@@ -52,6 +53,7 @@ function filesOf(system: System): Entries {
     stat: lines(() => statistics.statisticLines(system)),
     swaps: lines(() => statistics.swapLines(system)),
     sys: tunables(system),
+    sysvipc: sysvipc(system),
     uptime: lines(() => [statistics.uptimeLine(system)]),
     version: lines(() => [statistics.versionLine(system)]),
   };
