@@ -56,7 +56,11 @@ export interface Struct<M extends Members = Members> {
 
 /** A structure's members as numbers; a 64-bit member is exact up to 2^53. */
 export type Fields<M extends Members> = {
-  [Name in keyof M]: M[Name] extends Struct<infer Inner> ? Fields<Inner> : M[Name] extends Scalar ? number : number[];
+  -readonly [Name in keyof M]: M[Name] extends Struct<infer Inner>
+    ? Fields<Inner>
+    : M[Name] extends Scalar
+      ? number
+      : number[];
 };
 
 const WORD = 2 ** 32;

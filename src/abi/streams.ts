@@ -17,7 +17,9 @@ export const FMNAMESZ = 8;
 /** The commands of I_STR that our own modules know. */
 export const MODULE_COMMANDS = { UPCASE_COUNT: 0x5501, LOOP_ECHO: 0x4c01 } as const;
 
-export const STREAM_CONSTANTS = { stropts: { ...STREAM_REQUESTS, ...FLUSH, ...MORE, ...MODULE_COMMANDS, RS_HIPRI, FMNAMESZ } };
+export const STREAM_CONSTANTS = {
+  stropts: { ...STREAM_REQUESTS, ...FLUSH, ...MORE, ...MODULE_COMMANDS, RS_HIPRI, FMNAMESZ },
+};
 
 export const STRBUF = struct('strbuf', { maxlen: 'int', len: 'int', buf: 'char *' });
 export const STRIOCTL = struct('strioctl', { ic_cmd: 'int', ic_timout: 'int', ic_len: 'int', ic_dp: 'char *' });

@@ -18,7 +18,15 @@ import { prototypeOf, type SyscallDeclaration } from '../../../src/abi/syscalls'
 export type Files = Map<string, string>;
 export type Calls = Readonly<Record<string, SyscallDeclaration>>;
 
-const STRUCTS = [...FILE_STRUCTS, ...PROCESS_STRUCTS, ...IO_STRUCTS, ...IPC_STRUCTS, ...SOCKET_STRUCTS, ...STREAM_STRUCTS, TERMIOS_STRUCT];
+const STRUCTS = [
+  ...FILE_STRUCTS,
+  ...PROCESS_STRUCTS,
+  ...IO_STRUCTS,
+  ...IPC_STRUCTS,
+  ...SOCKET_STRUCTS,
+  ...STREAM_STRUCTS,
+  TERMIOS_STRUCT,
+];
 
 /** The size letters that printf and scanf need for each kind of integer in <stdint.h>. */
 const INTEGER_SIZES = {

@@ -1,7 +1,14 @@
 // Calls on System V's messages, semaphores and shared memory, and on POSIX semaphores.
 import {
-  IPC_COMMANDS, IPC_FLAGS, MESSAGE_COMMANDS, MESSAGE_FLAGS, MSQID_DS, SEGMENT_COMMANDS, SEGMENT_FLAGS,
-  SEMAPHORE_COMMANDS, SHMID_DS,
+  IPC_COMMANDS,
+  IPC_FLAGS,
+  MESSAGE_COMMANDS,
+  MESSAGE_FLAGS,
+  MSQID_DS,
+  SEGMENT_COMMANDS,
+  SEGMENT_FLAGS,
+  SEMAPHORE_COMMANDS,
+  SHMID_DS,
 } from '../ipc';
 import { TIMESPEC } from '../structs';
 import { fills, int, number, parameter, reads, size, type SyscallDeclaration } from './declare';
@@ -39,7 +46,13 @@ export const IPC_CALLS = {
     number: 70,
     header: 'sys/msg.h',
     returns: 'ssize_t',
-    parameters: { id: int, message: parameter('void *', 'address'), count: size, type: number('long'), flags: messageFlags },
+    parameters: {
+      id: int,
+      message: parameter('void *', 'address'),
+      count: size,
+      type: number('long'),
+      flags: messageFlags,
+    },
     neverRestarts: true,
     summary: 'Takes the first message; or the first of a type; or with -N the first of the lowest type up to N.',
     errors: [...WAIT_ERRORS, 'ENOMSG', 'E2BIG'],
@@ -48,7 +61,11 @@ export const IPC_CALLS = {
     number: 71,
     header: 'sys/msg.h',
     returns: 'int',
-    parameters: { id: int, command: parameter('int', { oneOf: { ...IPC_COMMANDS, ...MESSAGE_COMMANDS } }), status: fills(MSQID_DS) },
+    parameters: {
+      id: int,
+      command: parameter('int', { oneOf: { ...IPC_COMMANDS, ...MESSAGE_COMMANDS } }),
+      status: fills(MSQID_DS),
+    },
     summary: 'Describes, changes or removes a message queue.',
     errors: CONTROL_ERRORS,
   },
@@ -102,7 +119,11 @@ export const IPC_CALLS = {
     number: 30,
     header: 'sys/shm.h',
     returns: 'void *',
-    parameters: { id: int, address: parameter('const void *', 'address'), flags: parameter('int', { anyOf: SEGMENT_FLAGS }) },
+    parameters: {
+      id: int,
+      address: parameter('const void *', 'address'),
+      flags: parameter('int', { anyOf: SEGMENT_FLAGS }),
+    },
     summary: 'Maps a segment into the process, and returns its address. fork keeps it, and exec does not.',
     errors: ['EINVAL', 'EACCES', 'ENOMEM'],
   },
@@ -118,7 +139,11 @@ export const IPC_CALLS = {
     number: 31,
     header: 'sys/shm.h',
     returns: 'int',
-    parameters: { id: int, command: parameter('int', { oneOf: { ...IPC_COMMANDS, ...SEGMENT_COMMANDS } }), status: fills(SHMID_DS) },
+    parameters: {
+      id: int,
+      command: parameter('int', { oneOf: { ...IPC_COMMANDS, ...SEGMENT_COMMANDS } }),
+      status: fills(SHMID_DS),
+    },
     summary: 'Describes or changes a segment, or has it removed at its last detach.',
     errors: CONTROL_ERRORS,
   },

@@ -18,6 +18,7 @@ export const GETTING = {
 
 export const CONTROLLING = {
   table: 'ipc',
+  values: {},
   listing: `
     if the command asks about the whole table
         copy its limits, or how much is in use           @information
@@ -54,7 +55,9 @@ export function* control<T extends IpcObject>(
 ): Steps<Outcome> {
   if (command === IPC_COMMANDS.IPC_INFO || command === controls.usageInfo) {
     if (trace?.at('information')) yield;
-    return (yield* space.copyOut(address, controls.informationOf(table, command === controls.usageInfo))) ?? table.lastSlot;
+    return (
+      (yield* space.copyOut(address, controls.informationOf(table, command === controls.usageInfo))) ?? table.lastSlot
+    );
   }
   if (command === IPC_COMMANDS.IPC_STAT || command === controls.statBySlot) {
     const bySlot = command === controls.statBySlot;
@@ -73,7 +76,8 @@ export function* control<T extends IpcObject>(
   if (trace?.at(status ? 'change' : 'remove')) yield;
   if (!status) return (yield* object.remove()) ?? 0;
   const { uid, gid, mode } = decodeStruct(IPC_PERM, status);
-  const error = uid === UNCHANGED || gid === UNCHANGED ? E.EINVAL : controls.change && (yield* controls.change(object, status));
+  const error =
+    uid === UNCHANGED || gid === UNCHANGED ? E.EINVAL : controls.change && (yield* controls.change(object, status));
   if (error) return error;
   Object.assign(object.permission, { uid, gid, mode: (object.permission.mode & ~PERMISSIONS) | (mode & PERMISSIONS) });
   object.changeTime = object.date;

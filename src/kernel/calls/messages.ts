@@ -82,7 +82,8 @@ const CONTROLS: Controls<MessageQueue> = {
 
   *change(queue, status) {
     const { msg_qbytes: capacity } = decodeStruct(MSQID_DS, status);
-    if (capacity > (isRoot(queue.processes.caller.credentials) ? IPC_LIMITS.largestQueue : IPC_LIMITS.queueSize)) return E.EPERM;
+    if (capacity > (isRoot(queue.processes.caller.credentials) ? IPC_LIMITS.largestQueue : IPC_LIMITS.queueSize))
+      return E.EPERM;
     queue.capacity = capacity;
     yield* queue.wakeSenders();
     return undefined;

@@ -16,6 +16,7 @@ const GREATEST_VALUE = 2 ** 31 - 1;
 
 const WAITING = {
   table: 'processes',
+  values: {},
   listing: `
     repeat
         if the semaphore is above 0

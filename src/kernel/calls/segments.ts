@@ -1,7 +1,15 @@
 import { PAGE_SIZE } from '../../abi/address-space';
 import { ACCESS } from '../../abi/constants';
 import { E, failed } from '../../abi/errors';
-import { IPC_LIMITS, SEGMENT_COMMANDS, SEGMENT_FLAGS, SEGMENT_MODES, SHM_INFO_STRUCT, SHMID_DS, SHMINFO } from '../../abi/ipc';
+import {
+  IPC_LIMITS,
+  SEGMENT_COMMANDS,
+  SEGMENT_FLAGS,
+  SEGMENT_MODES,
+  SHM_INFO_STRUCT,
+  SHMID_DS,
+  SHMINFO,
+} from '../../abi/ipc';
 import { encodeStruct } from '../../abi/layout';
 import { Access } from '../../hardware/page-table';
 import { ipcget } from '../ipc/keyed/objects';
@@ -15,7 +23,8 @@ export const shmget = systemCall('shmget', GETTING, function* (trace, { ipc: { s
   const { key, size, flags } = args;
   if (trace?.at('get')) yield;
   return yield* ipcget(segments, key, flags, {
-    make: () => (size === 0 || size > IPC_LIMITS.segmentSize ? E.EINVAL : new Segment(segments, key, flags, pager, size)),
+    make: () =>
+      size === 0 || size > IPC_LIMITS.segmentSize ? E.EINVAL : new Segment(segments, key, flags, pager, size),
     suffices: (segment: Segment) => size <= segment.size,
   });
 });
@@ -43,7 +52,9 @@ export const shmat = systemCall(
     if (!isAligned || !space.isFree(start, start + object.size)) return E.EINVAL;
     if (trace?.at('attach', { start })) yield;
     const access = mayWrite ? READ_WRITE : Access.Read;
-    yield* space.map(regionOf({ kind: 'mapping', start, end: start + object.size, access, shared: true, object, mayWrite }));
+    yield* space.map(
+      regionOf({ kind: 'mapping', start, end: start + object.size, access, shared: true, object, mayWrite }),
+    );
     segment.lastPid = pid;
     segment.attachTime = segment.date;
     if (trace?.at('return')) yield;
@@ -70,7 +81,9 @@ export const shmdt = systemCall(
     const memory = first?.start === address && first.offset === 0 ? first.object : undefined;
     if (!(memory instanceof SegmentMemory)) return E.EINVAL;
     const { id, permission } = memory.segment;
-    const own = regionsIn(space.regions, { start: address, end: address + memory.size }).filter(({ object }) => object === memory);
+    const own = regionsIn(space.regions, { start: address, end: address + memory.size }).filter(
+      ({ object }) => object === memory,
+    );
     const isLast = permission.mode & SEGMENT_MODES.SHM_DEST && memory.attachments === own.length;
     if (trace?.at(isLast ? 'last-detach' : 'detach', { id })) yield;
     for (const { start, end } of own) yield* space.unmap(start, end);
@@ -90,8 +103,16 @@ const CONTROLS: Controls<Segment> = {
 
   informationOf({ all }, inUse) {
     const { segmentSize: shmmax, objects } = IPC_LIMITS;
-    if (!inUse) return encodeStruct(SHMINFO, { shmmax, shmmin: 1, shmmni: objects, shmseg: objects, shmall: (objects * shmmax) / PAGE_SIZE });
-    const pages = (count: (memory: SegmentMemory) => number): number => all.reduce((sum, { memory }) => sum + count(memory), 0);
+    if (!inUse)
+      return encodeStruct(SHMINFO, {
+        shmmax,
+        shmmin: 1,
+        shmmni: objects,
+        shmseg: objects,
+        shmall: (objects * shmmax) / PAGE_SIZE,
+      });
+    const pages = (count: (memory: SegmentMemory) => number): number =>
+      all.reduce((sum, { memory }) => sum + count(memory), 0);
     return encodeStruct(SHM_INFO_STRUCT, {
       used_ids: all.length,
       shm_tot: pages(({ size }) => size / PAGE_SIZE),
@@ -104,12 +125,14 @@ const CONTROLS: Controls<Segment> = {
 export const shmctl = systemCall('shmctl', CONTROLLING, function* (trace, { ipc }, process, args) {
   const { SHM_LOCK, SHM_UNLOCK } = SEGMENT_COMMANDS;
   const { id, command } = args;
-  if (command !== SHM_LOCK && command !== SHM_UNLOCK) return yield* control(trace, ipc.segments, process, args, CONTROLS);
+  if (command !== SHM_LOCK && command !== SHM_UNLOCK)
+    return yield* control(trace, ipc.segments, process, args, CONTROLS);
   const segment = ipc.segments.find(id);
   if (failed(segment)) return segment;
   if (!segment.isOwnedBy(process.credentials)) return E.EPERM;
   if (trace?.at('change')) yield;
   const { permission } = segment;
-  permission.mode = (permission.mode & ~SEGMENT_MODES.SHM_LOCKED) | (command === SHM_LOCK ? SEGMENT_MODES.SHM_LOCKED : 0);
+  permission.mode =
+    (permission.mode & ~SEGMENT_MODES.SHM_LOCKED) | (command === SHM_LOCK ? SEGMENT_MODES.SHM_LOCKED : 0);
   return 0;
 });

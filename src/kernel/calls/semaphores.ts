@@ -14,17 +14,22 @@ import { copyDuration, timerOfCall } from './time';
 
 const VALUE_SIZE = 2;
 
-export const semget = systemCall('semget', GETTING, function* (trace, { ipc: { sets } }, _process, { key, count, flags }) {
-  if (count < 0 || count > IPC_LIMITS.semaphoresInSet) return E.EINVAL;
-  if (trace?.at('get')) yield;
-  return yield* ipcget(sets, key, flags, {
-    make: () => (count === 0 ? E.EINVAL : new SemaphoreSet(sets, key, flags, count)),
-    suffices: ({ values }: SemaphoreSet) => count <= values.length,
-  });
-});
+export const semget = systemCall(
+  'semget',
+  GETTING,
+  function* (trace, { ipc: { sets } }, _process, { key, count, flags }) {
+    if (count < 0 || count > IPC_LIMITS.semaphoresInSet) return E.EINVAL;
+    if (trace?.at('get')) yield;
+    return yield* ipcget(sets, key, flags, {
+      make: () => (count === 0 ? E.EINVAL : new SemaphoreSet(sets, key, flags, count)),
+      suffices: ({ values }: SemaphoreSet) => count <= values.length,
+    });
+  },
+);
 
 const OPERATING = {
   table: 'ipc',
+  values: {},
   listing: `
     copy the operations from the process
     find the set, and check that it may be used so
@@ -62,7 +67,12 @@ const CONTROLS: Controls<SemaphoreSet> = {
   usageInfo: COMMANDS.SEM_INFO,
   statusSize: SEMID_DS.size,
   statusOf: ({ permission, operationTime, changeTime, values }) =>
-    encodeStruct(SEMID_DS, { sem_perm: permission, sem_otime: operationTime, sem_ctime: changeTime, sem_nsems: values.length }),
+    encodeStruct(SEMID_DS, {
+      sem_perm: permission,
+      sem_otime: operationTime,
+      sem_ctime: changeTime,
+      sem_nsems: values.length,
+    }),
 
   informationOf({ all }, inUse) {
     const { objects: semmni, semaphoresInSet: semmsl, operations: semopm, semaphoreValue: semvmx } = IPC_LIMITS;
@@ -82,8 +92,10 @@ export const semctl = systemCall('semctl', CONTROLLING, function* (trace, { ipc 
   const isOnAll = command === COMMANDS.GETALL || command === COMMANDS.SETALL;
   if (!isOnAll && (number < 0 || number >= set.values.length)) return E.EINVAL;
   if (trace?.at(changes ? 'change' : 'report')) yield;
-  if (command === COMMANDS.GETALL) return yield* process.space.copyOut(argument, encodeScalars('unsigned short', ...set.values));
-  if (command === COMMANDS.GETVAL || command === COMMANDS.GETPID) return (command === COMMANDS.GETVAL ? set.values : set.lastPids)[number];
+  if (command === COMMANDS.GETALL)
+    return yield* process.space.copyOut(argument, encodeScalars('unsigned short', ...set.values));
+  if (command === COMMANDS.GETVAL || command === COMMANDS.GETPID)
+    return (command === COMMANDS.GETVAL ? set.values : set.lastPids)[number];
   if (!changes) return set.waitingOn(number, command === COMMANDS.GETZCNT);
 
   const values = isOnAll ? yield* copyValues(process.space, argument, set.values.length) : [argument | 0];
@@ -96,5 +108,7 @@ export const semctl = systemCall('semctl', CONTROLLING, function* (trace, { ipc 
 
 function* copyValues(space: UserMemory, address: number, length: number): Steps<number[] | Errno> {
   const bytes = yield* space.copyIn(address, length * VALUE_SIZE);
-  return failed(bytes) ? bytes : Array.from({ length }, (_, index) => decodeScalar('unsigned short', bytes, index * VALUE_SIZE));
+  return failed(bytes)
+    ? bytes
+    : Array.from({ length }, (_, index) => decodeScalar('unsigned short', bytes, index * VALUE_SIZE));
 }

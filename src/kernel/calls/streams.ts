@@ -31,7 +31,11 @@ export const putmsg = systemCall(
     if (args.flags !== 0 && (args.flags !== RS_HIPRI || !control)) return E.EINVAL;
     if (!control && !data) return 0;
     if (trace?.at('send')) yield;
-    return yield* strput(file.channel, file, { type: args.flags ? 'M_PCPROTO' : control ? 'M_PROTO' : 'M_DATA', control, data });
+    return yield* strput(file.channel, file, {
+      type: args.flags ? 'M_PCPROTO' : control ? 'M_PROTO' : 'M_DATA',
+      control,
+      data,
+    });
   },
 );
 

@@ -26,7 +26,12 @@ export function agePages({ spaces, objects, frames }: Pager, favoured: AddressSp
     return resident;
   };
 
-  for (const object of objects) for (const [index, frame] of object.frames) residentIn(frame).owner = { object, index };
+  for (const object of objects) {
+    for (const [index, frame] of object.frames) {
+      residentIn(frame).owner = { object, index };
+      if (object.pinned) spared.add(frame);
+    }
+  }
   for (const space of spaces) {
     const hasLocks = space.regions.some(({ locked }) => locked);
     for (const [page, entry] of space.pageTable.entries) {

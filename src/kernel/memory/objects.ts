@@ -38,6 +38,11 @@ export abstract class MemoryObject {
     return 0;
   }
 
+  /** Whether the page stealer must leave its frames alone. */
+  get pinned(): boolean {
+    return false;
+  }
+
   hold(): this {
     this.uses++;
     return this;

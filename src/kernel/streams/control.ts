@@ -15,7 +15,12 @@ export function isStreamRequest(request: number): boolean {
   return Object.values<number>(REQUESTS).includes(request);
 }
 
-export function* streamRequest(stream: Stream, request: number, memory: UserMemory, argument: number): Steps<number | Errno> {
+export function* streamRequest(
+  stream: Stream,
+  request: number,
+  memory: UserMemory,
+  argument: number,
+): Steps<number | Errno> {
   const { modules } = stream;
   switch (request) {
     case REQUESTS.I_PUSH:
@@ -32,12 +37,16 @@ export function* streamRequest(stream: Stream, request: number, memory: UserMemo
       // What the module still held goes with it.
       return modules.shift() ? yield* relink(stream) : E.EINVAL;
     case REQUESTS.I_LOOK:
-      return modules.length === 0 ? E.EINVAL : ((yield* memory.copyOut(argument, bytesOfText(`${modules[0].name}\0`))) ?? 0);
+      return modules.length === 0
+        ? E.EINVAL
+        : ((yield* memory.copyOut(argument, bytesOfText(`${modules[0].name}\0`))) ?? 0);
     case REQUESTS.I_LIST:
       return argument === 0 ? modules.length + 1 : yield* listModules(stream, memory, argument);
     case REQUESTS.I_NREAD: {
       const { messages } = stream.up;
-      return (yield* memory.copyOut(argument, encodeScalars('int', messages.at(0)?.data?.length ?? 0))) ?? messages.length;
+      return (
+        (yield* memory.copyOut(argument, encodeScalars('int', messages.at(0)?.data?.length ?? 0))) ?? messages.length
+      );
     }
     case REQUESTS.I_FLUSH:
       if ((argument | 0) < FLUSH.FLUSHR || (argument | 0) > FLUSH.FLUSHRW) return E.EINVAL;

@@ -75,7 +75,9 @@ export class Stream extends Module implements Channel, Waitable {
     if (!first || failed(first)) return first ?? new Uint8Array(0);
     if (first.control) return E.EBADMSG;
     const bytes: number[] = [];
-    for (let message; bytes.length < count && (message = this.up.messages.at(0))?.type === 'M_DATA'; ) {
+    while (bytes.length < count) {
+      const message = this.up.messages.at(0);
+      if (message?.type !== 'M_DATA') break;
       const { data = new Uint8Array(0) } = message;
       if (data.length === 0 && bytes.length > 0) break;
       const wanted = count - bytes.length;

@@ -40,7 +40,11 @@ function describeQueue({ title, messages, size, full }: Queue): Detail {
   return {
     label: title,
     description: `${counted(messages.length, 'message')}, ${counted(size, 'byte')}${full ? ', full' : ''}`,
-    children: () => messages.map(({ type, control, data }) => ({ label: type, description: [...part(control), ...part(data)].join(', ') })),
+    children: () =>
+      messages.map(({ type, control, data }) => ({
+        label: type,
+        description: [...part(control), ...part(data)].join(', '),
+      })),
   };
 }
 
@@ -56,7 +60,9 @@ export const STREAMS: Subsystem<Subject> = {
     {
       rule: 'A queue counts its bytes rightly, and is marked full whenever it is above its high-water mark.',
       *violations({ streams }) {
-        for (const { title, messages, size, full } of [...streams.all].flatMap(({ stack }) => stack.flatMap(({ down, up }) => [down, up]))) {
+        for (const { title, messages, size, full } of [...streams.all].flatMap(({ stack }) =>
+          stack.flatMap(({ down, up }) => [down, up]),
+        )) {
           const counts = size === messages.reduce((sum, message) => sum + (sizeOf(message) || 1), 0);
           if (!counts || (size >= HIGH_WATER && !full)) yield title;
         }

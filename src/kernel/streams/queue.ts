@@ -162,7 +162,8 @@ export const queuerun = algorithm(
               run the service procedure of the queue behind  @back-enable
     `,
     situations: {
-      blocked: 'Flow control is voluntary: a module asks first. So the stream fills from the far end back to the writer.',
+      blocked:
+        'Flow control is voluntary: a module asks first. So the stream fills from the far end back to the writer.',
       'back-enable': 'It waits for the low-water mark, so that the queue behind is not woken for every message.',
     },
   },

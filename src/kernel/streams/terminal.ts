@@ -15,7 +15,10 @@ import { Module, putnext, type Message, type Queue } from './queue';
 
 /** ptem and ttcompat change no message. BSD's old requests, which ttcompat translated, are not offered. */
 class Transparent extends Module {
-  constructor(terminal: PseudoTerminal, readonly name: string) {
+  constructor(
+    terminal: PseudoTerminal,
+    readonly name: string,
+  ) {
     super(terminal.probe);
   }
 }
@@ -50,7 +53,7 @@ class SlaveDriver extends Driver {
   /** Either the master has read some output, or the head has room for more input. */
   override *service(): Steps {
     const { terminal, down } = this;
-    for (let message; terminal.outputRoom > 0 && (message = down.take()); ) {
+    for (let message; terminal.outputRoom > 0 && (message = down.take());) {
       yield* terminal.transmit(textOfBytes(message.data ?? new Uint8Array(0)));
     }
     yield* down.backEnable();
@@ -59,7 +62,10 @@ class SlaveDriver extends Driver {
 }
 
 export class TerminalStream extends Stream implements SlaveStream {
-  constructor(private readonly terminal: PseudoTerminal, open: Set<Stream>) {
+  constructor(
+    private readonly terminal: PseudoTerminal,
+    open: Set<Stream>,
+  ) {
     super(terminal.processes.scheduler, new SlaveDriver(terminal), terminal.title, open);
     terminal.stream = this;
     // One pair of events serves with and without ldterm, so that poll need not care.

@@ -20,7 +20,9 @@ test('the table has the objects, their contents and their waiters', async () => 
     onEvent({ algorithm }, machine) {
       if (algorithm !== 'getppid') return;
       rows = rowsOf(machine, 'ipc');
-      details = TABLES.find(({ name }) => name === 'ipc').rows(machine.kernel).map((row) => row.details()[0].description);
+      details = TABLES.find(({ name }) => name === 'ipc')
+        .rows(machine.kernel)
+        .map((row) => row.details()[0].description);
     },
   });
   expect(rows).toMatchObject([
@@ -58,10 +60,15 @@ test('an id that was removed does not name its successor, and the tables are bou
   expect(stdout).toBe('-1 Invalid argument, 1024 No space left on device, -1 Bad address');
 });
 
-test.each(['messages', 'semaphores', 'shared-memory'])('calls/%s prints what it does on Linux under other seeds too', async (name) => {
-  const read = (file) => readFileSync(`test/programs/calls/${file}`, 'utf8');
-  const plan = await planOf(read(`${name}.c`), { name: `${name}.c`, files: { 'show.h': read('show.h') } });
-  for (const seed of [1, 2, 3, 4]) {
-    expect(runPlan(withSettings(plan, { seed }), { unwatched: true }).stdout, `seed ${seed}`).toBe(read(`${name}.expected`));
-  }
-});
+test.each(['messages', 'semaphores', 'shared-memory'])(
+  'calls/%s prints what it does on Linux under other seeds too',
+  async (name) => {
+    const read = (file) => readFileSync(`test/programs/calls/${file}`, 'utf8');
+    const plan = await planOf(read(`${name}.c`), { name: `${name}.c`, files: { 'show.h': read('show.h') } });
+    for (const seed of [1, 2, 3, 4]) {
+      expect(runPlan(withSettings(plan, { seed }), { unwatched: true }).stdout, `seed ${seed}`).toBe(
+        read(`${name}.expected`),
+      );
+    }
+  },
+);

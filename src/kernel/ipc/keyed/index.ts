@@ -83,27 +83,48 @@ const ipcTable = table({
     uid: [integer, 'its owner'],
     mode: [fileMode, 'its permissions'],
     size: [integer, 'the bytes in a queue or a segment, or the semaphores in a set'],
-    contents: [listOf(integer), 'the types of its messages, the values of its semaphores, or the pids that have it attached'],
+    contents: [
+      listOf(integer),
+      'the types of its messages, the values of its semaphores, or the pids that have it attached',
+    ],
     waiters: [listOf(integer), 'the processes that are waiting on it'],
   },
   rows({ ipc }: Subject) {
     const described = <T extends IpcObject>(objects: T[], of: (object: T) => Contents): [IpcObject, Contents][] =>
       objects.map((object) => [object, of(object)]);
-    const all = [...described(ipc.queues.all, ofQueue), ...described(ipc.sets.all, ofSet), ...described(ipc.segments.all, ofSegment)];
-    return all.map(([{ id, title, permission }, { kind, icon, size, contents, summary, waiters, others = [], details }]) => {
-      const pids = [...waiters.map(({ process }) => process), ...others].map(({ pid }) => pid);
-      return {
-        id: `${kind}-${id}`,
-        label: title,
-        description: summary + (pids.length > 0 ? `; awaited by ${pids.join(', ')}` : ''),
-        icon,
-        cells: { kind, id, key: permission.__key, uid: permission.uid, mode: permission.mode & PERMISSIONS, size, contents, waiters: pids },
-        details: () => [
-          ...details(),
-          ...waiters.map((waiter) => ({ label: waiter.process.title, description: `waits for ${waiter.describeWait().what}` })),
-        ],
-      };
-    });
+    const all = [
+      ...described(ipc.queues.all, ofQueue),
+      ...described(ipc.sets.all, ofSet),
+      ...described(ipc.segments.all, ofSegment),
+    ];
+    return all.map(
+      ([{ id, title, permission }, { kind, icon, size, contents, summary, waiters, others = [], details }]) => {
+        const pids = [...waiters.map(({ process }) => process), ...others].map(({ pid }) => pid);
+        return {
+          id: `${kind}-${id}`,
+          label: title,
+          description: summary + (pids.length > 0 ? `; awaited by ${pids.join(', ')}` : ''),
+          icon,
+          cells: {
+            kind,
+            id,
+            key: permission.__key,
+            uid: permission.uid,
+            mode: permission.mode & PERMISSIONS,
+            size,
+            contents,
+            waiters: pids,
+          },
+          details: () => [
+            ...details(),
+            ...waiters.map((waiter) => ({
+              label: waiter.process.title,
+              description: `waits for ${waiter.describeWait().what}`,
+            })),
+          ],
+        };
+      },
+    );
   },
 });
 
@@ -112,7 +133,9 @@ const invariants: Invariant<Subject>[] = [
     rule: 'A queue counts its bytes rightly, and nobody waits for a message that is in it.',
     *violations({ ipc }) {
       for (const { messages, bytes, receivers, title } of ipc.queues.all) {
-        const overlooked = receivers.all.some(({ request }) => messages.some((message) => isSelected(message, request)));
+        const overlooked = receivers.all.some(({ request }) =>
+          messages.some((message) => isSelected(message, request)),
+        );
         if (overlooked || bytes !== messages.reduce((sum, message) => sum + message.bytes.length, 0)) yield title;
       }
     },

@@ -10,7 +10,7 @@ import { integer, spelledNumber, words } from '../../observe/formats';
 import type { Probe, Steps } from '../../observe/probe';
 import type { ProcessTable } from '../../process/process-table';
 
-export type Permission = Omit<Fields<(typeof IPC_PERM)['members']>, '__reserved'>;
+export type Permission = Fields<(typeof IPC_PERM)['members']>;
 
 /** An id is a slot, plus this for each earlier use of the slot, so that a stale id finds nothing. */
 const ID_STRIDE = 32_768;
@@ -37,7 +37,16 @@ export abstract class IpcObject {
     this.id = table.add(this);
     const { euid, egid } = this.processes.caller.credentials;
     const use = Math.floor(this.id / ID_STRIDE);
-    this.permission = { __key: key, uid: euid, gid: egid, cuid: euid, cgid: egid, mode: mode & PERMISSIONS, __seq: use };
+    this.permission = {
+      __reserved: [],
+      __key: key,
+      uid: euid,
+      gid: egid,
+      cuid: euid,
+      cgid: egid,
+      mode: mode & PERMISSIONS,
+      __seq: use,
+    };
     this.changeTime = this.date;
   }
 
@@ -90,7 +99,10 @@ export class IpcTable<T extends IpcObject> {
   }
 
   get lastSlot(): number {
-    return Math.max(0, this.slots.findLastIndex((object) => object !== undefined));
+    return Math.max(
+      0,
+      this.slots.findLastIndex((object) => object !== undefined),
+    );
   }
 
   /** The object with an id, if the caller may use it so. */

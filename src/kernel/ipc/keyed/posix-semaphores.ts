@@ -37,7 +37,9 @@ export class PosixSemaphores {
     const memory = object ?? space;
     const known = this.words.find((word) => word.memory === memory && word.offset === offset);
     if (known) return known;
-    const title = object ? `the semaphore at byte ${offset} of ${object.title}` : 'a semaphore that is not in shared memory';
+    const title = object
+      ? `the semaphore at byte ${offset} of ${object.title}`
+      : 'a semaphore that is not in shared memory';
     const word = new SemaphoreWord(memory, offset, title);
     this.words = [...this.words.filter(({ posted }) => posted.awaited), word];
     return word;

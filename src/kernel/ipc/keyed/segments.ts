@@ -14,7 +14,13 @@ export class Segment extends IpcObject {
   attachTime = 0;
   detachTime = 0;
 
-  constructor(table: IpcTable<Segment>, key: number, mode: number, pager: Pager, readonly size: number) {
+  constructor(
+    table: IpcTable<Segment>,
+    key: number,
+    mode: number,
+    pager: Pager,
+    readonly size: number,
+  ) {
     super(table, key, mode);
     this.memory = new SegmentMemory(pager, this);
   }
@@ -30,7 +36,10 @@ export class Segment extends IpcObject {
 }
 
 export class SegmentMemory extends SharedMemory {
-  constructor(pager: Pager, readonly segment: Segment) {
+  constructor(
+    pager: Pager,
+    readonly segment: Segment,
+  ) {
     super(pager, alignUp(segment.size, PAGE_SIZE), segment.title);
   }
 

@@ -155,7 +155,7 @@ export const semwake = algorithm(
       const obstacle = set.obstacle(request);
       return !obstacle || failed(obstacle);
     };
-    for (let waiter; (waiter = set.waiters.all.find(isDecided)); ) {
+    for (let waiter; (waiter = set.waiters.all.find(isDecided));) {
       if (trace?.at('serve', { waiter: waiter.process.pid, values: [...set.values] })) yield;
       const obstacle = set.obstacle(waiter.request);
       if (!obstacle) set.apply(waiter.process, waiter.request);
@@ -176,7 +176,9 @@ export const semexit = algorithm(
               put that back, but never below zero            @undo
           serve the processes that can now go on (semwake)
     `,
-    situations: { undo: 'A process that dies while it holds a semaphore would otherwise keep the others out for ever.' },
+    situations: {
+      undo: 'A process that dies while it holds a semaphore would otherwise keep the others out for ever.',
+    },
   },
   function* (trace, set: SemaphoreSet, process: Process) {
     if (trace?.enter({ id: set.id, values: [...set.values] })) yield;

@@ -13,3 +13,7 @@
 
 // madvise, but it returns the error number, and never changes what the memory holds.
 int posix_madvise(void *address, size_t length, int advice);
+
+// Shared memory by name, which is a file in /dev/shm.
+int shm_open(const char *name, int flags, mode_t mode);
+int shm_unlink(const char *name);
