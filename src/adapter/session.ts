@@ -115,7 +115,8 @@ export class Session extends DebugSession {
       },
       source: ({ source, sourceReference }) => {
         const uri = this.client.uriOf({ sourceReference, ...source });
-        const content = uri === undefined ? undefined : documentAt(uri, host.library);
+        const content =
+          uri === undefined ? undefined : documentAt(uri, host.library, this.run?.debug.machine.plan.settings.without);
         if (content === undefined) throw new RequestFailure('Bachpoint has no such document');
         return { content, mimeType: uri?.endsWith('.listing') ? 'text/plain' : 'text/x-c' };
       },

@@ -1,13 +1,20 @@
 // `bachpoint algorithms`: the catalogue of what can be broken on.
 import { catalogueEntries, type CatalogueEntry } from '../engine/catalogue';
 import { REFUSED } from '../engine/ending';
+import { parseSettings } from '../engine/settings';
 import { nearest } from '../engine/suggest';
 import { print, STDERR, STDOUT } from './output';
 
 const NAME_WIDTH = 18;
 
-export function algorithms(names: readonly string[], { json }: { json?: boolean }): number {
-  const all = catalogueEntries();
+export function algorithms(names: readonly string[], flags: { json?: boolean; without?: string }): number {
+  const { json, without = 'none' } = flags;
+  const settings = parseSettings([['without', without]]);
+  if ('refused' in settings) {
+    print(STDERR, `bachpoint: ${settings.refused}`);
+    return REFUSED;
+  }
+  const all = catalogueEntries(settings.without);
   const known = all.map((entry) => entry.breakpoint);
   const unknown = names.find((name) => !known.includes(name));
   if (unknown !== undefined) {

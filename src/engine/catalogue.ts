@@ -2,6 +2,7 @@
 import type { Mark, Routine, Situation } from '../kernel/observe/listing';
 import type { Table } from '../kernel/observe/table';
 import type { Kernel } from '../kernel/kernel';
+import { linesWithout, type Without } from '../kernel/observe/safeguards';
 import { SUBSYSTEMS } from '../kernel/subsystems';
 
 export { SUBSYSTEMS };
@@ -63,17 +64,17 @@ export function routineListedAt(uri: string): Routine | undefined {
 }
 
 /** The pseudocode alone, with each situation named on its line. */
-export function listingLines(routine: Routine): string[] {
-  const lines = [...routine.lines];
+export function listingLines(routine: Routine, without: Without = 'none'): string[] {
+  const lines = [...linesWithout(routine, without)];
   for (const { line, situation } of situationsOf(routine)) lines[line - 1] += `  // ${situationTitle(situation)}`;
   return lines;
 }
 
 /** The document that the debugger shows: the pseudocode from line 1, and then the reasons. */
-export function listingText(routine: Routine): string {
+export function listingText(routine: Routine, without?: Without): string {
   const reasons = situationsOf(routine).map(({ situation }) => `${situationTitle(situation)}. ${situation.why}`);
   const comments = [routine.summary, ...reasons].map((paragraph) => wrap(paragraph).join('\n'));
-  return `${listingLines(routine).join('\n')}\n\n${comments.join('\n//\n')}\n`;
+  return `${listingLines(routine, without).join('\n')}\n\n${comments.join('\n//\n')}\n`;
 }
 
 function wrap(paragraph: string): string[] {
@@ -117,7 +118,7 @@ export interface CatalogueEntry extends Pick<Routine, 'name' | 'kind' | 'summary
 }
 
 /** The whole catalogue as plain data: `bachpoint algorithms --json`, and `dist/catalogue.json`. */
-export function catalogueEntries(): CatalogueEntry[] {
+export function catalogueEntries(without?: Without): CatalogueEntry[] {
   return SUBSYSTEMS.flatMap(({ title, routines }) =>
     routines.map(({ routine }) => ({
       name: routine.name,
@@ -125,7 +126,7 @@ export function catalogueEntries(): CatalogueEntry[] {
       subsystem: title,
       summary: routine.summary,
       path: listingPath(routine),
-      listing: listingText(routine),
+      listing: listingText(routine, without),
       breakpoint: breakpointOf(routine),
       spellings: spellingsOf(routine),
       situations: situationsOf(routine).map(({ situation, line }) => ({

@@ -2,6 +2,7 @@
 import { IO_SCHEDULER_NAMES } from '../kernel/block/queue/io-scheduler';
 import type { Refusal } from '../kernel/fs/bytes';
 import { choice, orWord, parseFields, wholeNumber, type ValuesOf } from './launch/fields';
+import { SAFEGUARDS, type Safeguard } from '../kernel/observe/safeguards';
 
 export const SETTINGS = {
   buffers: orWord('auto', wholeNumber(1, 65_536, 'Buffers in the buffer cache. With auto it grows into free memory.')),
@@ -38,6 +39,10 @@ export const SETTINGS = {
   linger: wholeNumber(0, 1_000_000, 'Virtual seconds that other processes may run on after the first has ended.'),
   datagramLoss: wholeNumber(0, 100, 'The percentage of UDP datagrams that are lost. The seed decides which.'),
   datagramReorder: wholeNumber(0, 100, 'The percentage of UDP datagrams that are held up, so that others pass them.'),
+  without: choice(
+    ['none', ...(Object.keys(SAFEGUARDS) as Safeguard[])],
+    'A safeguard to take out of the kernel, to see what it prevents.',
+  ),
 };
 
 export type Settings = Required<ValuesOf<typeof SETTINGS>>;
@@ -64,6 +69,7 @@ export const DEFAULT_SETTINGS: Settings = {
   linger: 60,
   datagramLoss: 0,
   datagramReorder: 0,
+  without: 'none',
 };
 
 export function parseSettings(pairs: Iterable<readonly [string, unknown]>): Partial<Settings> | Refusal {

@@ -30,6 +30,7 @@ import { PageStealer } from './memory/stealer';
 import { Network, type NetworkSettings } from './net/network';
 import { Notices } from './observe/notices';
 import type { Probe } from './observe/probe';
+import type { Without } from './observe/safeguards';
 import { ProcessTable } from './process/process-table';
 import { Scheduler, type Interrupt } from './sched/scheduler';
 import { LOOP_DEVICE, StreamedTerminals, Streams } from './streams/drivers';
@@ -58,6 +59,7 @@ export interface KernelSettings extends NetworkSettings {
   readonly clock: 'virtual' | 'real';
   /** In seconds. */
   readonly linger: number;
+  readonly without: Without;
 }
 
 /** Which of the host's standard input, output and error are terminals. */
@@ -108,6 +110,7 @@ export class Kernel {
     this.scheduler = new Scheduler(probe, new Clock<Interrupt>(), new Choices(settings.seed));
     const buffers = settings.buffers === 'auto' ? LEAST_AUTO_BUFFERS : settings.buffers;
     this.cache = new BufferCache(this.scheduler, buffers, settings.hashQueues);
+    this.cache.without = settings.without;
     const dentries = new DentryCache(probe, settings.dentryCache, settings.dentries);
     this.inodes = new InodeTable(
       this.cache,

@@ -6,6 +6,7 @@ import { Slab } from '../../hardware/slab';
 import type { BlockSource } from '../../hardware/storage';
 import { assert } from '../observe/panic';
 import type { Probe } from '../observe/probe';
+import type { Safeguard, Without } from '../observe/safeguards';
 import { SleepEvent, type Wait, type Waitable } from '../sched/event';
 import type { Scheduler } from '../sched/scheduler';
 import { Buffer, NONE } from './buffer';
@@ -32,6 +33,8 @@ export class BufferCache implements Waitable {
   readonly slab = new Slab();
   /** By device number. */
   readonly devices = new Map<number, BlockDevice>();
+  /** It is kept here because every algorithm that has a safeguard has the cache at hand. */
+  without: Without = 'none';
 
   constructor(
     readonly scheduler: Scheduler,
@@ -43,6 +46,10 @@ export class BufferCache implements Waitable {
     this.buffers = Array.from({ length: buffers }, (_, index) => new Buffer(index));
     this.hashQueues = Array.from({ length: hashQueues }, () => []);
     for (const buffer of this.buffers) this.freeList.append(buffer);
+  }
+
+  keeps(safeguard: Safeguard): boolean {
+    return this.without !== safeguard;
   }
 
   device(dev: number): BlockDevice {

@@ -45,9 +45,9 @@ export const getblk = algorithm(
   },
   function* (trace, cache: BufferCache, dev: number, block: number) {
     if (trace?.enter({ dev, block })) yield;
-    for (;;) {
+    for (let searches = true; ;) {
       if (trace?.at('search', { queue: cache.queueNumber(dev, block) })) yield;
-      const cached = cache.find(dev, block);
+      const cached = searches ? cache.find(dev, block) : undefined;
       if (cached?.busy) {
         if (trace?.at('busy', { buffer: cached })) yield;
         yield* sleep(cache.scheduler, cached.released);
@@ -65,6 +65,7 @@ export const getblk = algorithm(
       if (!oldest) {
         if (trace?.at('no-free-buffer')) yield;
         yield* sleep(cache.scheduler, cache.anyReleased);
+        searches = cache.keeps('getblk-search');
         continue;
       }
       const victim = oldest.block === NONE ? null : oldest.block;

@@ -39,7 +39,7 @@ export const linkat = systemCall('linkat', LINKING, addName);
 
 function* addName(
   trace: TraceOf<typeof LINKING>,
-  { settings }: Kernel,
+  { settings, cache }: Kernel,
   process: Process,
   { dirfd, path, newdirfd, newpath, flags = 0 }: Arguments<'link'> & Partial<Arguments<'linkat'>>,
 ): Steps<Outcome> {
@@ -57,7 +57,7 @@ function* addName(
     inode.fs.unfinishedLinks++;
   }
   if (trace?.at('unlock')) yield;
-  yield* inode.lock.release();
+  if (cache.keeps('link-unlock')) yield* inode.lock.release();
 
   if (trace?.at('find-place')) yield;
   const start = startOf(process, { dirfd: newdirfd, path: newpath });
@@ -69,7 +69,7 @@ function* addName(
   }
   if (error && !refusal) {
     if (trace?.at('undo')) yield;
-    yield* inode.lock.acquire();
+    if (!inode.lock.heldByCaller) yield* inode.lock.acquire();
     lowerLinks(inode);
   }
   if (!refusal) inode.fs.unfinishedLinks--;

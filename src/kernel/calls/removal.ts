@@ -24,7 +24,7 @@ const UNLINKING = {
     get the entry's inode (iget)                         @get
     check that the process may remove it
     clear the entry, and wait for the disk (writei)      @clear
-    lower the inode's link count                         @lower
+    only then lower the inode's link count               @lower
     release the directory (iput)                         @release-directory
     release the inode, which may be its end (iput)       @release
     return 0                                             @return
@@ -61,7 +61,7 @@ export const unlinkat = systemCall(
       with AT_REMOVEDIR
           drop its links, and its "." and ".." (itrunc)    @empty
       else
-          lower the inode's link count                     @lower
+          only then lower the inode's link count           @lower
       release the directory (iput)                         @release-directory
       release the inode, which may be its end (iput)       @release
       return 0                                             @return
@@ -88,11 +88,13 @@ function* removeName(trace: TraceOf<typeof UNLINKING>, kernel: Kernel, process: 
   if (failed(inode)) return yield* putting(directory, inode);
 
   let error = unlinkRefusal(kernel, process, place, inode);
+  const isInOrder = kernel.cache.keeps('unlink-order');
+  if (!error && !isInOrder) error = yield* lowerFirst(inode);
   if (!error) {
     if (trace?.at('clear', { inode })) yield;
     error = yield* directory.fs.removeEntry(place);
   }
-  if (!error) {
+  if (!error && isInOrder) {
     if (trace?.at('lower')) yield;
     lowerLinks(inode);
   }
@@ -102,6 +104,12 @@ function* removeName(trace: TraceOf<typeof UNLINKING>, kernel: Kernel, process: 
   yield* iput(inodes, inode);
   if (!error && trace?.at('return')) yield;
   return error;
+}
+
+/** What unlink does without its safeguard. */
+function lowerFirst(inode: Inode): Steps<Errno | undefined> {
+  lowerLinks(inode);
+  return inode.fs.writeInode(inode, 'sync');
 }
 
 function unlinkRefusal(
@@ -138,7 +146,9 @@ function* removeDirectory(
   let error = rmdirRefusal(process, place, inode) ?? (yield* contentsRefusal(inode));
   if (!error) {
     if (trace?.at('clear')) yield;
+    if (!kernel.cache.keeps('rmdir-lock')) yield* inode.lock.release();
     error = yield* directory.fs.removeEntry(place);
+    if (!inode.lock.heldByCaller) yield* inode.lock.acquire();
   }
   if (!error) {
     if (trace?.at('empty')) yield;

@@ -46,6 +46,7 @@ export const ialloc = algorithm(
   },
   function* (trace, fs: S5FileSystem, attributes: NewInode) {
     const { dev, inodes, superblock, inodeListLock: lock } = fs;
+    const looksAgain = fs.cache.keeps('ialloc-check');
     if (trace?.enter({ dev })) yield;
     for (;;) {
       if (lock.held) {
@@ -71,9 +72,9 @@ export const ialloc = algorithm(
 
       if (trace?.at('get')) yield;
       // One that is known to be in use is not locked: it could be the very directory that the caller has locked.
-      const inode = inodes.find(fs, ino)?.mode ? undefined : yield* iget(fs, ino, 'stay');
+      const inode = looksAgain && inodes.find(fs, ino)?.mode ? undefined : yield* iget(fs, ino, 'stay');
       if (failed(inode)) return inode;
-      if (inode?.mode !== 0) {
+      if (!inode || (looksAgain && inode.mode !== 0)) {
         if (trace?.at('race')) yield;
         if (inode) yield* iput(inodes, inode);
         continue;
@@ -83,7 +84,7 @@ export const ialloc = algorithm(
       inode.initialise(attributes);
       superblock.freeInodes = Math.max(0, superblock.freeInodes - 1);
       fs.changed = true;
-      const error = yield* fs.writeInode(inode, 'sync');
+      const error = yield* fs.writeInode(inode, fs.cache.keeps('creat-order') ? 'sync' : 'delayed');
       if (error) {
         inode.links = 0;
         return yield* putting(inode, error);
