@@ -8,9 +8,10 @@ import { boot, type BootDisk, type FirstProcess } from '../kernel/boot';
 import { Dispatcher, type Halt as KernelHalt } from '../kernel/dispatcher';
 import type { Refusal } from '../kernel/fs/bytes';
 import { Kernel, type KernelSettings, type Terminals } from '../kernel/kernel';
-import { assert } from '../kernel/observe/panic';
+import { assert, Panic, RequestedPanic } from '../kernel/observe/panic';
 import { Probe, type Watcher } from '../kernel/observe/probe';
 import { describeSleepers } from '../kernel/process/waits';
+import type { Mover, Occasion } from '../kernel/sched/director';
 import { shutdown } from '../kernel/shutdown';
 import { checkInvariants } from '../kernel/subsystems';
 import { endingOfStatus, type Ending } from './ending';
@@ -29,10 +30,16 @@ export interface MachinePlan {
   readonly commands: ReadonlyMap<string, Program>;
 }
 
+/** Decides who moves next, in place of the clock and the seed. */
+export interface Conductor {
+  choose(kernel: Kernel, occasion: Occasion): Mover | undefined;
+}
+
 /** What a machine is connected to. */
 export interface Surroundings {
   readonly input: InputLog;
   readonly watcher?: Watcher;
+  readonly conductor?: Conductor;
   /** The bytes are the receiver's to keep. */
   write(stream: OutputStream, bytes: Uint8Array): void;
   notify(notice: KernelNotice): void;
@@ -65,6 +72,8 @@ export class Machine {
       [kernel.probe, probe],
       [kernel.line, lineTo(surroundings)],
     ]);
+    const { conductor } = surroundings;
+    this.kernel.scheduler.director = conductor && { choose: (occasion) => conductor.choose(this.kernel, occasion) };
     this.dispatcher = new Dispatcher(this.kernel);
   }
 
@@ -116,7 +125,7 @@ export class Machine {
       this.checkInvariants();
       return this.end(this.endingAfter(halt.kind));
     } catch (error) {
-      return this.end(panicOf(error));
+      return this.end(panicOf(error, this.plan.settings));
     }
   }
 
@@ -132,6 +141,7 @@ export class Machine {
     const detached = [
       [kernel.probe, new Probe()],
       [kernel.line, NO_LINE],
+      [kernel.scheduler.director ?? {}, undefined],
     ] as const;
     return { step, plan, kernel: deepCopy(kernel, detached) };
   }
@@ -158,13 +168,13 @@ export class Machine {
   shutDown(): Ending | undefined {
     const { kernel, dispatcher } = this;
     if (!kernel.powered || this.ending?.kind === 'panic') return undefined;
-    kernel.probe.watcher = dispatcher.cpu.watch = undefined;
+    kernel.probe.watcher = kernel.scheduler.director = dispatcher.cpu.watch = undefined;
     try {
       const done = dispatcher.perform(kernel.processes.init, shutdown(kernel));
       assert(done, `the machine hung while it shut down: ${this.describeSleepers().join('; ')}`);
       return undefined;
     } catch (error) {
-      return (this.ending = panicOf(error));
+      return (this.ending = panicOf(error, this.plan.settings));
     } finally {
       kernel.powered = false;
     }
@@ -197,6 +207,8 @@ function lineTo(surroundings: Surroundings): HostLine {
   };
 }
 
-function panicOf(cause: unknown): Ending {
+function panicOf(error: unknown, { without }: KernelSettings): Ending {
+  const isAskedFor = without !== 'none' && error instanceof Panic;
+  const cause = isAskedFor ? new RequestedPanic(`without ${without}: ${error.message}`) : error;
   return { kind: 'panic', message: cause instanceof Error ? cause.message : String(cause), cause };
 }

@@ -38,6 +38,12 @@ export class Clock<Interrupt = unknown> {
     return this.nextDue <= this.now ? this.pending.shift()?.interrupt : undefined;
   }
 
+  /** Takes an interrupt ahead of any others, and lets the time pass that it needs. */
+  hasten(interrupt: Interrupt): void {
+    this.advanceTo(this.pending.find((entry) => entry.interrupt === interrupt)?.due ?? this.now);
+    this.cancel(interrupt);
+  }
+
   advanceTo(time: number): void {
     if (time <= this.now) return;
     this.now = time;

@@ -159,7 +159,7 @@ export class Dispatcher {
   private startKernelWork(): boolean {
     const { kernel } = this;
     const { scheduler } = kernel;
-    const interrupt = scheduler.clock.takeDue();
+    const interrupt = scheduler.takeInterrupt();
     if (interrupt) {
       scheduler.interrupts[interrupt.source]++;
       return this.start(interrupt.handle());
@@ -174,7 +174,7 @@ export class Dispatcher {
     if (process.signalled) return this.start(psig(kernel.processes, process), process);
     if (scheduler.clock.now < scheduler.sliceEnd) return false;
     if (process.timers.processorTimerIsDue) return this.start(process.timers.expireProcessorTimers(), process);
-    if (scheduler.ready.length > 0) return this.start(preempt(kernel, process), process);
+    if (scheduler.givesWay('slice')) return this.start(preempt(kernel, process), process);
     scheduler.startSlice(process);
     kernel.turn++;
     return true;
@@ -182,8 +182,10 @@ export class Dispatcher {
 
   private runGuest(process: Process, budget: number): Halt | undefined {
     const { kernel, cpu } = this;
-    const { clock, sliceEnd } = kernel.scheduler;
-    const untilInterrupt = clock.instructionsUntil(Math.min(sliceEnd, clock.nextDue, this.deadline));
+    const { clock, sliceEnd, director } = kernel.scheduler;
+    const untilInterrupt = clock.instructionsUntil(
+      Math.min(sliceEnd, director ? Infinity : clock.nextDue, this.deadline),
+    );
     const trap = cpu.run(process.context, process.space.pageTable, Math.min(budget, untilInterrupt));
     clock.countInstructions(cpu.executed);
     process.usage.user += cpu.executed;
@@ -198,7 +200,7 @@ export class Dispatcher {
   private idle(): Halt | undefined {
     const { scheduler, processes, inputDevice, terminals, settings } = this.kernel;
     const { clock } = scheduler;
-    if (this.takeInput(true)) return undefined;
+    if (!this.kernel.powered || this.takeInput(true)) return undefined;
     if (!this.awaits('device')) {
       // Once the first process has gone, nobody is at the terminal for the others.
       const forInput = inputDevice.awaited && !(terminals[0] && processes.firstEnding);

@@ -25,6 +25,10 @@ export function handleTrap(kernel: Kernel, process: Process, trap: KernelTrap, c
     raiseFault(kernel.processes, process, signal, { code, address: process.context.pc, reason });
   switch (trap) {
     case Trap.Syscall:
+      if (kernel.scheduler.givesWay('call')) {
+        process.context.restartSyscall();
+        return preempt(kernel, process);
+      }
       kernel.scheduler.clock.countInstructions(CALL_COST);
       process.usage.system += CALL_COST;
       return systemCall(kernel, process);
@@ -71,7 +75,7 @@ function* pageFault({ processes }: Kernel, process: Process, address: number, ac
   yield* raiseFault(processes, process, failure === 'invalid' ? SIG.SIGSEGV : SIG.SIGBUS, { code, address, reason });
 }
 
-/** Sends a process whose time slice has ended to the back of the run queue. */
+/** Sends the running process to the back of the run queue. */
 export function preempt({ scheduler }: Kernel, process: Process): Steps {
   process.usage.preemptions++;
   scheduler.makeReady(process);

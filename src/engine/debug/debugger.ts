@@ -37,6 +37,8 @@ export class Debugger {
   stop: Stop | undefined;
   /** The endings at which it stops before the run is over, so that they can be looked at and stepped back from. */
   finalStops: ReadonlySet<FinalStop> = new Set();
+  /** At any ending, whatever `finalStops` says: a replay's failure lies there. */
+  stopsAtEnd = false;
   predicts = false;
   private readonly recording: Recording;
   private readonly statements: Statements;
@@ -230,7 +232,7 @@ export class Debugger {
 
   private finalStop(ending: Ending): Stop | undefined {
     const title = ending.kind === 'deadlock' || ending.kind === 'panic' ? ending.kind : 'end';
-    if (!this.finalStops.has(title) && !this.finalStops.has('end')) return undefined;
+    if (!this.stopsAtEnd && !this.finalStops.has(title) && !this.finalStops.has('end')) return undefined;
     const text = ending.kind === 'deadlock' ? ending.sleepers.join('; ') : describeEnding(ending);
     const stop = {
       ...this.standStill('exception'),

@@ -4,8 +4,9 @@ import type { Choices } from '../../hardware/choices';
 import type { Clock } from '../../hardware/clock';
 import { assert } from '../observe/panic';
 import type { Probe, Steps } from '../observe/probe';
+import type { Director, Mover, Occasion } from './director';
 import { Load } from './load';
-import type { Task } from './task';
+import { Task } from './task';
 
 export interface Interrupt {
   /** An idle machine skips ahead to a device; waits for a timer if the clock is real; and is not kept on by a daemon. */
@@ -26,6 +27,11 @@ export class Scheduler {
   /** Since boot, like the next. */
   switches = 0;
   readonly interrupts = { device: 0, timer: 0, daemon: 0, input: 0 };
+  director: Director | undefined = undefined;
+  /** How often the director has been asked. */
+  decisions = 0;
+  /** Whom the director has chosen, until it moves. */
+  private chosen: Mover | undefined = undefined;
   private readonly load = new Load();
 
   constructor(
@@ -61,6 +67,35 @@ export class Scheduler {
     if (!task.urgent) return void this.ready.push(task);
     this.ready.unshift(task);
     this.sliceEnd = Math.min(this.sliceEnd, this.clock.now + URGENT_DELAY);
+  }
+
+  /** The place in the run queue of the process to run next. It lies past the end if an interrupt is to come first. */
+  nextTurn(): number {
+    if (!this.director) return this.choices.choose('who-runs', this.ready.length);
+    const chosen = (this.chosen ??= this.director.choose('free'));
+    if (!(chosen instanceof Task)) return this.ready.length;
+    this.chosen = undefined;
+    return this.ready.indexOf(chosen);
+  }
+
+  /** The interrupt to take now, if there is one. */
+  takeInterrupt(): Interrupt | undefined {
+    const { clock, director } = this;
+    if (!director) return clock.takeDue();
+    if (this.current) return undefined;
+    const chosen = (this.chosen ??= director.choose('free'));
+    if (!chosen || chosen instanceof Task) return undefined;
+    this.chosen = undefined;
+    clock.hasten(chosen);
+    return chosen;
+  }
+
+  /** Whether the running process has to give up the processor. */
+  givesWay(occasion: Exclude<Occasion, 'free'>): boolean {
+    if (!this.director) return occasion === 'slice' && this.ready.length > 0;
+    const chosen = this.director.choose(occasion);
+    this.chosen = chosen === this.current ? undefined : chosen;
+    return this.chosen !== undefined;
   }
 
   /** Niceness shortens the slice, from twice the plain one at -20 to a twentieth at 19. */

@@ -25,7 +25,7 @@ export const swtch = algorithm(
   function* (trace, scheduler: Scheduler) {
     const { ready } = scheduler;
     scheduler.sampleLoad();
-    const turn = scheduler.choices.choose('who-runs', ready.length);
+    const turn = scheduler.nextTurn();
     const next = ready.at(turn);
     if (trace?.enter({ from: scheduler.current?.pid ?? null, to: next?.pid ?? null })) yield;
     if (!next) {

@@ -70,7 +70,7 @@ export function findSite(where: Where, programs: Programs): Site | Refusal {
 }
 
 /** A signal that one process sends to end another is the program's own business. */
-function isFault({ kernel }: Machine, { pid, values }: Frame): boolean {
+export function isFault({ kernel }: Machine, { pid, values }: Frame): boolean {
   const hasReason = kernel.processes.get(pid)?.signals.next()?.origin.reason !== undefined;
   return hasReason || signalNumbered(Number(values.signal))?.action === 'core';
 }

@@ -134,6 +134,7 @@ export class Recording implements Watcher {
     this.told = told;
     return Machine.restore(snapshot, {
       input: outside.input,
+      conductor: outside.conductor,
       watcher: this.watched ? this : undefined,
       write: (stream, bytes) => this.isNews() && outside.write(stream, bytes),
       notify: (notice) => this.isNews() && outside.notify(notice),
