@@ -6,10 +6,11 @@ import { buildIfStale } from '../build/stale';
 import { runScript, ScriptError } from '../support/processes';
 import { compiling } from './compiling';
 import { debugging } from './debugging';
+import { exploring } from './exploring';
 import { type Measure, SCRATCH } from './measure';
 import { workloads } from './workloads';
 
-const MEASURES: readonly Measure[] = [...workloads, compiling, ...debugging];
+const MEASURES: readonly Measure[] = [...workloads, compiling, ...debugging, exploring];
 
 function measureNamed(name: string): Measure {
   const measure = MEASURES.find((candidate) => candidate.name === name);

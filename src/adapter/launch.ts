@@ -15,6 +15,7 @@ import {
   type Snapshot,
 } from '../engine';
 import { requestByName, type Breakpoints } from '../engine/debug';
+import { directed, loadReplay, NO_TERMINALS, requestsFor, type Replay } from '../engine/explore';
 import type { GuestConsole } from './guest-console';
 import { RequestFailure, type Send } from './handlers';
 import type { AdapterHost, LaunchFiles } from './host';
@@ -31,7 +32,8 @@ export interface Launched {
   readonly files: LaunchFiles;
   readonly input: InputLog;
   readonly booted: Snapshot;
-  /** The ids of the breakpoints that `#pragma break` has set. */
+  readonly replay?: Replay;
+  /** The ids of the breakpoints that `#pragma break` and the replay have set. */
   readonly pragmas: readonly number[];
 }
 
@@ -80,12 +82,17 @@ export async function relaunch(
   const booted = accepted(
     Machine.boot({ ...plan, disks }, (notice) => console.say(describeNotice(undefined, notice, nameOf))),
   );
-  return { ...launched, booted, input: await openInput(configuration, files, console) };
+  return { ...launched, booted, replay: undefined, input: await openInput(configuration, files, console) };
 }
 
 /** Whether keys that the user types are the guest's standard input. */
-export function readsTerminal({ hasTerminal, stdin }: Configuration): boolean {
-  return hasTerminal === true && (stdin ?? undefined) === undefined;
+export function readsTerminal({ hasTerminal, stdin, replay }: Configuration): boolean {
+  return hasTerminal === true && (stdin ?? replay ?? undefined) === undefined;
+}
+
+function replayPathOf({ replay }: Configuration): string | undefined {
+  if (typeof replay === 'string' || replay === undefined || replay === null) return replay ?? undefined;
+  throw new RequestFailure('"replay" in the launch configuration: expected text', true);
 }
 
 function accepted<Value>(value: Value | Refusal): Value {
@@ -96,7 +103,7 @@ function accepted<Value>(value: Value | Refusal): Value {
 async function openInput(configuration: Configuration, files: LaunchFiles, console: GuestConsole): Promise<InputLog> {
   const input = new InputLog();
   if (readsTerminal(configuration)) return input;
-  const text = configuration.stdin ?? '';
+  const text = replayPathOf(configuration) === undefined ? (configuration.stdin ?? '') : '';
   if (typeof text !== 'string') throw new RequestFailure('"stdin" in the launch configuration: expected text', true);
   const mayBePath = text !== '' && text.length <= MAX_PATH_LENGTH && !/[\n\0]/.test(text);
   const file = mayBePath ? await files.read(files.uriOf(text), 'user') : undefined;
@@ -112,13 +119,16 @@ async function boot(
   options: LaunchOptions,
   files: LaunchFiles,
   { host, breakpoints, console, send }: LaunchServices,
-): Promise<Pick<Launched, 'booted' | 'pragmas'>> {
+): Promise<Pick<Launched, 'booted' | 'pragmas' | 'replay'>> {
   const hasTerminal = configuration.hasTerminal === true;
-  const terminals = [readsTerminal(configuration), hasTerminal, hasTerminal] as const;
+  const path = replayPathOf(configuration);
+  const terminals =
+    path === undefined ? ([readsTerminal(configuration), hasTerminal, hasTerminal] as const) : NO_TERMINALS;
   const prepared = await prepareLaunch(options, { host: files, library: host.library, terminals });
   const { plan } = prepared;
   if (plan) breakpoints.load(plan);
-  const asked = plan ? prepared.breakpoints : [];
+  // A lesson's own breakpoints would stop a replay short of its failure.
+  const asked = plan && path === undefined ? prepared.breakpoints : [];
   const placed = breakpoints.set(
     'pragmas',
     asked.map(({ text }) => requestByName(text)),
@@ -136,8 +146,12 @@ async function boot(
   // Our own client shows the errors in their files.
   const areShown = hasTerminal && located.some(({ severity }) => severity === 'error');
   if (!plan) throw new RequestFailure(report, !areShown);
-  const booted = accepted(Machine.boot(plan, (notice) => console.say(describeNotice(undefined, notice, nameOf))));
-  return { booted, pragmas: placed.map(({ id }) => id) };
+  const replay = path === undefined ? undefined : accepted(await loadReplay(path, files, plan, options));
+  const atFailure = breakpoints.set('replay', replay ? requestsFor(replay) : []);
+  const booted = accepted(
+    Machine.boot(replay ? directed(plan) : plan, (notice) => console.say(describeNotice(undefined, notice, nameOf))),
+  );
+  return { booted, replay, pragmas: [...placed, ...atFailure].map(({ id }) => id) };
 }
 
 function locatedParts(diagnostic: Diagnostic): SourceDiagnostic[] {

@@ -9,6 +9,7 @@ import {
   type StepKind,
   type Stop,
 } from '../engine/debug';
+import { Follower, requestsFor } from '../engine/explore';
 import { pidOf, threadOf } from './client';
 import { checkDisks, disksOf, reportDamage } from './disks';
 import { Driver } from './driver';
@@ -21,6 +22,7 @@ export class Run {
   readonly debug: Debugger;
   readonly handlers: Handlers;
   private readonly driver: Driver;
+  private readonly follower: Follower | undefined;
   private state: 'new' | 'started' | 'powerless' | 'over' = 'new';
 
   /** `onMove` is called whenever what was shown of the last stop has gone stale. */
@@ -29,13 +31,15 @@ export class Run {
     private readonly services: LaunchServices,
     private readonly onMove: () => void,
   ) {
-    const { booted, input, files, configuration } = launched;
+    const { booted, input, files, configuration, replay } = launched;
     const { console, breakpoints, host } = services;
     const watched = configuration.noDebug !== true;
+    this.follower = replay && new Follower(replay.schedule);
     this.debug = new Debugger(
       booted,
       {
         input,
+        conductor: this.follower,
         write: (stream, bytes) => console.write(stream, bytes),
         notify: (notice) => console.say(describeNotice(this.debug.machine, notice, (uri) => files.nameOf(uri))),
         log: (text) => console.say(text),
@@ -43,6 +47,7 @@ export class Run {
       watched ? breakpoints : NO_BREAKPOINTS,
       watched,
     );
+    this.debug.stopsAtEnd = watched && replay !== undefined && requestsFor(replay).length === 0;
     this.debug.predicts = configuration.predict === true;
     this.driver = new Driver(this.debug, console, host.pacing, (cause) => this.fail(cause));
     const features = watched ? [this.motionRequests(), ...FEATURES.map((feature) => feature(this.debug))] : [];
@@ -216,6 +221,7 @@ export class Run {
     const { console } = this.services;
     const { files, options } = this.launched;
     const { machine } = this.debug;
+    if (this.follower?.divergence) console.say(`bachpoint: ${this.follower.divergence}`);
     const ending = machine.shutDown() ?? ran;
     console.end();
     const words = `bachpoint: ${describeEnding(ending)}`;

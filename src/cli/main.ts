@@ -13,17 +13,10 @@ const program = new Command('bachpoint')
   .version(version)
   .exitOverride();
 
-/** A command that boots a machine. */
-function machineCommand(name: string): Command {
+/** A command that compiles a program and plans a machine for it. */
+function launchCommand(name: string): Command {
   return program
     .command(name)
-    .option('--break <TEXT>', 'at each hit print the place, the stack and the table; "TEXT if CONDITION" too', collect)
-    .option('--stats', 'at the end print the cache hit rate, the disk transfers, and how often each situation arose')
-    .option(
-      '--trace [NAMES]',
-      'print system calls with their algorithms beneath; --trace=open,getblk prints only those',
-    )
-    .option('--events <FILE>', 'write each entry and situation as a line of JSON')
     .option('--timeout <SECONDS>', "give up after so many of the host's seconds")
     .option('-D <NAME[=VALUE]>', 'define a macro', collect)
     .option('-I <FOLDER>', 'search a folder for #include files', collect)
@@ -31,7 +24,19 @@ function machineCommand(name: string): Command {
     .option('--env <NAME=VALUE>', "add to the guest's environment", collect)
     .option('--disk <KEYS>', 'attach a disk: unit=1,fs=s5,blocks=2048,mount=/mnt or unit=1,image=lab.img', collect)
     .option('--copy <PATH[=GUESTPATH]>', 'copy a host file or folder in', collect)
-    .option('--program <FILE[=GUESTPATH]>', 'compile another program and install it', collect)
+    .option('--program <FILE[=GUESTPATH]>', 'compile another program and install it', collect);
+}
+
+/** A command that runs a machine once. */
+function machineCommand(name: string): Command {
+  return launchCommand(name)
+    .option('--break <TEXT>', 'at each hit print the place, the stack and the table; "TEXT if CONDITION" too', collect)
+    .option('--stats', 'at the end print the cache hit rate, the disk transfers, and how often each situation arose')
+    .option(
+      '--trace [NAMES]',
+      'print system calls with their algorithms beneath; --trace=open,getblk prints only those',
+    )
+    .option('--events <FILE>', 'write each entry and situation as a line of JSON')
     .option('--save <UNIT=FILE>', 'write a disk to the host when the run ends', collect);
 }
 
@@ -39,6 +44,7 @@ machineCommand('run')
   .description('compile a program and run it on a fresh machine')
   .usage('[options] FILE... [-- ARGS]')
   .argument('<FILE...>', 'a .guest script, the .c files of a program, or a .sh script')
+  .option('--replay <FILE>', 'follow a schedule that explore has saved')
   .action(async (files: string[], flags) => {
     process.exitCode = await (await import('./run')).run(files, guestArguments, flags);
   });
@@ -52,11 +58,28 @@ machineCommand('sh')
     process.exitCode = await (await import('./shell')).shell(words, guestArguments, flags);
   });
 
+launchCommand('explore')
+  .description('search the schedules of a program, or its crashes; exits 1 on a failure, and 2 if cut short')
+  .usage('[options] FILE... [-- ARGS]')
+  .argument('<FILE...>', 'a .guest script, the .c files of a program, or a .sh script')
+  .option('--until <TEXT>', 'look for a schedule that reaches a breakpoint, such as ialloc.race; exits 0 if one does')
+  .option('--crashes', 'cut the power after each disk write, and run fsck')
+  .option('--check <FILE>', 'with --crashes: a program that must exit with 0 on the repaired disks')
+  .option('--max-runs <N>', 'give up after so many runs', '10000')
+  .option('--preemptions <N>', 'try only the schedules with at most so many preemptions')
+  .option('--shard <I/N>', 'do the Ith of N parts of the search')
+  .option('--out <FILE>', 'save the first finding as a replay file')
+  .option('--json', 'print the report as JSON')
+  .action(async (files: string[], flags) => {
+    process.exitCode = await (await import('./explore')).explore(files, guestArguments, flags);
+  });
+
 program
   .command('algorithms')
   .description("list the kernel's algorithms and system calls with their situations, or show the listings of some")
   .argument('[NAME...]')
   .option('--json', 'print the catalogue as JSON')
+  .option('--without <SAFEGUARD>', 'strike a safeguard through, as the setting of that name does')
   .action(async (names: string[], flags) => {
     process.exitCode = (await import('./algorithms')).algorithms(names, flags);
   });

@@ -11,6 +11,7 @@ export interface RunFlags {
   readonly trace?: string;
   readonly events?: string;
   readonly timeout?: string;
+  readonly replay?: string;
   readonly D?: string[];
   readonly I?: string[];
   readonly set?: string[];

@@ -17,13 +17,16 @@ import {
   REFUSED,
   Tracer,
   type Ending,
+  type LaunchOptions,
   type Library,
   type MachinePlan,
   type OutputStream,
   type Refusal,
+  type Terminals,
   type Watcher,
 } from '../engine';
 import { HitReporter, Tally } from '../engine/debug';
+import { directed, Follower, loadReplay, NO_TERMINALS } from '../engine/explore';
 import { NodeLaunchHost } from '../host/launch-host';
 import { loadLibrary } from '../host/library';
 import { refusingOnError } from '../host/refusals';
@@ -41,13 +44,29 @@ export async function run(files: string[], args: string[], flags: RunFlags, isSc
   const unsavable = host.checkSaves(options.save);
   if (unsavable) return refuse(unsavable);
 
-  const terminals = [isatty(0), isatty(1), isatty(2)] as const;
+  const terminals = flags.replay === undefined ? ([isatty(0), isatty(1), isatty(2)] as const) : NO_TERMINALS;
   const library = loadLibrary();
-  const { plan, diagnostics } = await prepareLaunch({ ...options, isScript }, { host, library, terminals });
+  const plan = await planAloud({ ...options, isScript }, host, library, terminals);
+  if (!plan) return REFUSED;
+  if (flags.replay === undefined) return runPlan(plan, options, host, library);
+  const replay = await loadReplay(flags.replay, host, plan, options);
+  return isRefusal(replay)
+    ? refuse(replay)
+    : runPlan(directed(plan), options, host, library, new Follower(replay.schedule));
+}
+
+/** Prints the diagnostics, and returns nothing if any is an error. */
+export async function planAloud(
+  options: LaunchOptions,
+  host: NodeLaunchHost,
+  library: Library,
+  terminals: Terminals,
+): Promise<MachinePlan | undefined> {
+  const { plan, diagnostics } = await prepareLaunch(options, { host, library, terminals });
   for (const diagnostic of diagnostics) {
     print(STDERR, (diagnostic.location ? '' : 'bachpoint: ') + formatDiagnostic(diagnostic, (uri) => host.nameOf(uri)));
   }
-  return plan ? runPlan(plan, options, host, library) : REFUSED;
+  return plan;
 }
 
 export function refuse({ refused }: Refusal): number {
@@ -60,6 +79,7 @@ async function runPlan(
   options: RunOptions,
   host: NodeLaunchHost,
   library: Library,
+  follower?: Follower,
 ): Promise<number> {
   const output = new Output();
   const say = (text: string): void => output.line(STDERR, text);
@@ -79,8 +99,10 @@ async function runPlan(
   const tally = options.stats ? new Tally() : undefined;
 
   const input = new InputLog();
+  if (follower) input.end();
   const machine: Machine = Machine.restore(booted, {
     input,
+    conductor: follower,
     watcher: combineWatchers([events, tracer, reporter, tally].filter((watcher) => watcher !== undefined)),
     write: (stream, bytes) => writeGuestOutput(output, plan, stream, bytes),
     notify: (notice) => sayInOrder(describeNotice(machine, notice, nameOf)),
@@ -98,6 +120,7 @@ async function runPlan(
   });
   tracer?.flush();
   if (tally) say(describeCounters(tally, booted, machine));
+  if (follower?.divergence) say(`bachpoint: ${follower.divergence}`);
   const ending = machine.shutDown() ?? ran;
   if (ending.kind !== 'exited' && ending.kind !== 'signalled') say(`bachpoint: ${describeEnding(ending)}`);
   output.flush();

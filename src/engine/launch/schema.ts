@@ -47,6 +47,10 @@ export const LAUNCH_PROPERTIES = {
     description: 'The standard input, in place of the terminal: the path of a file, or else the text itself.',
   },
   stopOnEntry: { type: 'boolean', description: 'Stop before the first statement.', default: false },
+  replay: {
+    type: 'string',
+    description: 'A file from `bachpoint explore --out`. The run follows it, and stops at its failure.',
+  },
   defines: texts('Macros to define, each NAME or NAME=VALUE.'),
   includeFolders: texts('Folders to search for #include files.'),
   machine: { ...jsonSchemaOf(SETTINGS), description: 'Settings of the machine. They override #pragma machine.' },
@@ -65,7 +69,7 @@ export const LAUNCH_PROPERTIES = {
   },
 };
 
-/** Reads all but `stdin` and `stopOnEntry`, which are the adapter's own. */
+/** Reads all but `stdin`, `stopOnEntry` and `replay`, which are the adapter's own. */
 export function readLaunchOptions(json: Readonly<Record<string, unknown>>): LaunchOptions | Refusal {
   const refusals: Refusal[] = [];
   function read<Value>(key: string, parse: (given: unknown) => Value | Refusal): Value | undefined {

@@ -1,0 +1,40 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { debug } from './client';
+
+// A file of the first format, with its program. Neither may ever be changed.
+const SOURCE = readFileSync('test/engine/explore/version-1.guest', 'utf8');
+const REPLAY = readFileSync('test/engine/explore/version-1.replay', 'utf8');
+
+const replay = (text = REPLAY, source = SOURCE, launch = {}) =>
+  debug(source, { name: 'lost-update.guest', files: { found: text }, launch: { replay: 'found', ...launch } });
+
+test('a replay stops at its failure, and can be wound back to its preemption and run again', async () => {
+  const client = await replay();
+  expect(client.first).toBe('exception in 2 at main lost-update.guest:22');
+  await client.breakAt({ line: 13 });
+  expect(await client.go('reverseContinue')).toMatch(/^breakpoint in 2 /);
+  expect(await client.go('reverseContinue')).toMatch(/^breakpoint in 3 /);
+  expect(await client.go('reverseContinue')).toMatch(/^breakpoint in 4 /);
+  await client.breakAt();
+  expect(await client.go('continue')).toBe(client.first);
+  expect(await client.go('continue')).toBe('exit 134');
+  expect(client.output('console')).not.toContain('diverged');
+});
+
+test('it says where a run diverges', async () => {
+  const client = await replay(REPLAY.replace('"nth": 1', '"nth": 9'));
+  expect(client.first).toBe('exit 0');
+  expect(client.output('console')).toContain('never came to where process 3 calls pwrite (time 9)');
+});
+
+test.each([
+  ['the source lost-update.guest has changed', REPLAY, `${SOURCE}sync();`, {}],
+  ['setting buffers 32, and this run has 5', REPLAY, SOURCE, { machine: { buffers: 5 } }],
+  ['macros none, and this run has ["LOCKED"]', REPLAY, SOURCE, { defines: ['LOCKED'] }],
+  ['format version 2', REPLAY.replace('"version": 1', '"version": 2'), SOURCE, {}],
+  ['its "schedule" is damaged', REPLAY.replace('"nth": 1', '"nth": null'), SOURCE, {}],
+  ['it is not a replay file', REPLAY.slice(0, 50), SOURCE, {}],
+])('it is refused: %s', async (reason, text, source, launch) => {
+  await expect(replay(text, source, launch)).rejects.toThrow(reason);
+});

@@ -1,0 +1,37 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, expect, test } from 'vitest';
+
+const bachpoint = (...words) => spawnSync(process.execPath, ['dist/cli.js', ...words], { encoding: 'utf8' });
+const folder = mkdtempSync(join(tmpdir(), 'bachpoint-explore-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+const WAKEUP = 'examples/lost-wakeup.guest';
+
+test.each([
+  [[WAKEUP], [], 124],
+  [['examples/without-write-order.guest', '--set', 'without=creat-order'], ['--crashes'], 123],
+])('a finding is saved, and run follows it: %s', (launch, flags, status) => {
+  const file = join(folder, `${status}.replay`);
+  expect(bachpoint('explore', ...launch, ...flags, '--out', file).status).toBe(1);
+  const replayed = bachpoint('run', ...launch, '--replay', file);
+  expect(replayed.status).toBe(status);
+  expect(replayed.stderr).not.toContain('diverged');
+});
+
+test('--json gives the outputs and the extent of the search', () => {
+  const { status, stdout } = bachpoint('explore', WAKEUP, '-D', 'ATOMIC', '--json');
+  expect(status).toBe(0);
+  expect(JSON.parse(stdout)).toMatchObject({ search: 'complete', findings: [], outputs: [{ stdout: 'woken\n' }] });
+});
+
+test.each([
+  [['--max-runs', '1'], 2],
+  [['--until', 'psig.handler'], 0],
+  [['--until', 'ialloc.race'], 1],
+  [['--shard', '3/2'], 125],
+])('%s exits with %i', (flags, status) => {
+  expect(bachpoint('explore', WAKEUP, ...flags).status).toBe(status);
+});
