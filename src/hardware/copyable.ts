@@ -52,7 +52,8 @@ function emptyLike(value: object): object {
   if (value instanceof Set) return new Set();
   if (Symbol.toStringTag in value)
     throw new TypeError(`a machine's state holds a ${String(value[Symbol.toStringTag])}`);
-  return Object.create(Object.getPrototypeOf(value) as object | null) as object;
+  // Given its fields one by one under computed names, a large object would become a hash table, and stay slow.
+  return { __proto__: Object.getPrototypeOf(value) as object | null, ...value };
 }
 
 function fill(original: object, copy: object, copyOf: (value: unknown) => unknown): void {
