@@ -1,8 +1,8 @@
 // How this client names files, lines and threads.
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
-import { INTERRUPTS } from '../engine';
-import type { AdapterHost } from './host';
-import { INTERRUPT_THREAD, URI_SCHEME } from './protocol';
+import { baseNameOf, INTERRUPTS } from '../engine';
+import type { HostFiles } from '../host/files';
+import { INTERRUPT_THREAD, isUri, URI_SCHEME } from './protocol';
 
 export const threadOf = (pid: number): number => (pid === INTERRUPTS ? INTERRUPT_THREAD : pid);
 export const pidOf = (thread: number): number => (thread === INTERRUPT_THREAD ? INTERRUPTS : thread);
@@ -15,7 +15,7 @@ export class Client {
   /** A document's `sourceReference` is its place here, plus one. */
   private readonly referenced: string[] = [];
 
-  constructor(private readonly host: AdapterHost) {}
+  constructor(private readonly files: HostFiles) {}
 
   introduce({ pathFormat, linesStartAt1, columnsStartAt1 }: Dap.InitializeRequestArguments): void {
     this.takesUris = pathFormat === 'uri';
@@ -38,13 +38,13 @@ export class Client {
   uriOf({ path, sourceReference }: Dap.Source): string | undefined {
     if (path?.startsWith(`${URI_SCHEME}:`)) return path.replace(/:\/+/, ':/');
     if (sourceReference) return this.referenced[sourceReference - 1];
-    return path === undefined || /^[a-z][\w+.-]+:\//i.test(path) ? path : this.host.uriOf(path);
+    return path === undefined || isUri(path) ? path : this.files.uriOf(path);
   }
 
   private sourceOf(uri: string): Dap.Source {
     const isOurs = uri.startsWith(`${URI_SCHEME}:`);
-    const path = isOurs ? uri : this.host.pathOf(uri);
-    const name = path.slice(path.search(/[^/\\]*$/));
+    const path = isOurs ? uri : this.files.pathOf(uri);
+    const name = baseNameOf(uri);
     if (!isOurs || this.servesListings) return { name, path: this.takesUris ? uri : path };
     if (!this.referenced.includes(uri)) this.referenced.push(uri);
     return { name, path, sourceReference: this.referenced.indexOf(uri) + 1 };

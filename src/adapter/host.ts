@@ -1,22 +1,12 @@
 // What the adapter needs from whoever starts it. It knows neither its transport nor the files of its host.
-import type { LaunchHost, LaunchOptions, Library, Machine, Refusal } from '../engine';
+import type { Library } from '../engine';
+import type { HostFiles } from '../host/files';
 
 export interface AdapterHost {
   readonly library: Library;
   readonly pacing: Pacing;
-  /** The files of one launch. Its paths start from `folder`, or else from the program's own. */
-  openFiles(folder: string | undefined, options: LaunchOptions): LaunchFiles;
-  uriOf(path: string): string;
-  pathOf(uri: string): string;
-  /** The same for every spelling of one file's URI. */
-  keyOf(uri: string): string;
+  readonly files: HostFiles;
   /** The session is over. */
-  close(): void;
-}
-
-export interface LaunchFiles extends LaunchHost {
-  checkSaves(saves: LaunchOptions['save']): Refusal | undefined;
-  save(machine: Machine, saves: LaunchOptions['save']): Refusal[];
   close(): void;
 }
 
@@ -27,4 +17,16 @@ export interface Pacing {
   soon(callback: () => void): void;
   /** Returns what cancels it. */
   after(milliseconds: number, callback: () => void): () => void;
+}
+
+/** Hosts differ only in how they let requests in. */
+export function pacingWith(soon: Pacing['soon']): Pacing {
+  return {
+    now: () => performance.now(),
+    soon,
+    after(milliseconds, callback) {
+      const timer = setTimeout(callback, milliseconds);
+      return () => clearTimeout(timer);
+    },
+  };
 }

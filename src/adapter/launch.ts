@@ -1,6 +1,7 @@
 // From a launch configuration to a booted machine.
 import {
   describeNotice,
+  folderOf,
   formatDiagnostic,
   InputLog,
   isRefusal,
@@ -16,9 +17,10 @@ import {
 } from '../engine';
 import { requestByName, type Breakpoints } from '../engine/debug';
 import { directed, loadReplay, NO_TERMINALS, requestsFor, type Replay } from '../engine/explore';
+import { LaunchFiles } from '../host/launch-files';
 import type { GuestConsole } from './guest-console';
 import { RequestFailure, type Send } from './handlers';
-import type { AdapterHost, LaunchFiles } from './host';
+import type { AdapterHost } from './host';
 import type { ClientLaunchArguments, SourceDiagnostic } from './protocol';
 
 export interface Configuration extends ClientLaunchArguments, Readonly<Record<string, unknown>> {
@@ -49,16 +51,16 @@ const MAX_PATH_LENGTH = 1024;
 
 /** Places the breakpoints in the new programs. Throws a RequestFailure, and then leaves no file open. */
 export async function launch(configuration: Configuration, services: LaunchServices): Promise<Launched> {
-  const { host } = services;
+  const { files: hostFiles } = services.host;
   const given = accepted(readLaunchOptions(configuration));
   const folder = [configuration.workspaceFolder, configuration.cwd].find((each) => typeof each === 'string');
   // A program that gives the folder cannot itself be looked for from there.
   const [program, ...sources] = given.files;
   const isLoose = folder === undefined && program !== SHELL;
-  const options = isLoose ? { ...given, files: [host.pathOf(host.uriOf(program)), ...sources] } : given;
-  const files = host.openFiles(folder, options);
+  const options = isLoose ? { ...given, files: [hostFiles.pathOf(hostFiles.uriOf(program)), ...sources] } : given;
+  const home = folder === undefined ? folderOf(hostFiles.uriOf(program)) : hostFiles.uriOf(folder);
+  const files = new LaunchFiles(hostFiles, home, options);
   try {
-    accepted(files.checkSaves(options.save));
     const input = await openInput(configuration, files, services.console);
     return { configuration, options, files, input, ...(await boot(configuration, options, files, services)) };
   } catch (error) {
@@ -146,6 +148,7 @@ async function boot(
   // Our own client shows the errors in their files.
   const areShown = hasTerminal && located.some(({ severity }) => severity === 'error');
   if (!plan) throw new RequestFailure(report, !areShown);
+  accepted(await files.checkSaves(plan, options.save));
   const replay = path === undefined ? undefined : accepted(await loadReplay(path, files, plan, options));
   const atFailure = breakpoints.set('replay', replay ? requestsFor(replay) : []);
   const booted = accepted(

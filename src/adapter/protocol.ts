@@ -5,6 +5,9 @@ export const DEBUG_TYPE = 'bachpoint';
 /** Read-only documents: `/kernel/getblk.listing`, `/syscall/open.listing`, `/libc/...` and `/include/...`. */
 export const URI_SCHEME = 'bachpoint';
 
+/** Where a file is named, a URI may stand for a path. A drive letter is not taken for a scheme. */
+export const isUri = (name: string): boolean => /^[a-z][\w+.-]+:\//i.test(name);
+
 /** The thread that stands for interrupts. Every other thread's id is a pid. */
 export const INTERRUPT_THREAD = 100_000;
 

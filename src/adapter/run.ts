@@ -23,7 +23,7 @@ export class Run {
   readonly handlers: Handlers;
   private readonly driver: Driver;
   private readonly follower: Follower | undefined;
-  private state: 'new' | 'started' | 'powerless' | 'over' = 'new';
+  private state: 'new' | 'started' | 'saving' | 'powerless' | 'over' = 'new';
 
   /** `onMove` is called whenever what was shown of the last stop has gone stale. */
   constructor(
@@ -68,7 +68,7 @@ export class Run {
   abandon(): void {
     const { ending } = this.debug.machine;
     this.driver.halt();
-    if (ending && this.state === 'started') this.shutDown(ending);
+    if (ending && this.state === 'started') void this.shutDown(ending);
     this.close();
   }
 
@@ -94,12 +94,12 @@ export class Run {
     const size = (count: number): number => Math.min(0xffff, Math.max(0, Math.trunc(count) || 0));
     return {
       'bachpoint/input': ({ text }) => deliver(() => input.give(new TextEncoder().encode(text))),
-      'bachpoint/cutPower': () => {
+      'bachpoint/cutPower': async () => {
         if (this.state !== 'started') throw new RequestFailure('the program is not running');
         this.driver.halt();
         this.debug.machine.cutPower();
         this.services.send('continued', { threadId: INTERRUPT_THREAD, allThreadsContinued: true });
-        this.arrive({ kind: 'power-cut' });
+        await this.end({ kind: 'power-cut' });
         return {};
       },
       'bachpoint/predict': ({ enabled }) => {
@@ -176,16 +176,23 @@ export class Run {
   private arrive(outcome: Outcome): void {
     if (this.state === 'over') return;
     if ('position' in outcome) this.announce(outcome);
-    else if (outcome.kind === 'power-cut' && this.launched.configuration.offersReboot) this.awaitReboot(outcome);
-    else this.finish(this.shutDown(outcome));
+    else this.end(outcome).catch((cause: unknown) => this.fail(cause));
   }
 
-  private awaitReboot(ending: Ending): void {
-    const { console, send } = this.services;
-    this.shutDown(ending);
-    this.state = 'powerless';
+  private async end(ending: Ending): Promise<void> {
+    this.state = 'saving';
     this.debug.stop = undefined;
     this.onMove();
+    const status = await this.shutDown(ending);
+    // The client may have given the run up meanwhile.
+    if (this.state !== 'saving') return;
+    if (ending.kind === 'power-cut' && this.launched.configuration.offersReboot) this.awaitReboot();
+    else this.finish(status);
+  }
+
+  private awaitReboot(): void {
+    const { console, send } = this.services;
+    this.state = 'powerless';
     const faults = reportDamage(this.debug.machine, console);
     console.flush();
     send('bachpoint/powerCut', { faults });
@@ -216,8 +223,8 @@ export class Run {
     return own.length > 0 ? own : [...ids];
   }
 
-  /** Returns the exit status. */
-  private shutDown(ran: Ending): number {
+  /** Gives the exit status, once the disks are saved. */
+  private async shutDown(ran: Ending): Promise<number> {
     const { console } = this.services;
     const { files, options } = this.launched;
     const { machine } = this.debug;
@@ -227,8 +234,9 @@ export class Run {
     const words = `bachpoint: ${describeEnding(ending)}`;
     if (ending.kind === 'exited') console.tellTerminal(words);
     else console.say(words);
-    const refusals = files.save(machine, options.save);
+    const refusals = await files.save(machine, options.save);
     for (const { refused } of refusals) console.say(`bachpoint: ${refused}`);
+    console.flush();
     return refusals.length > 0 ? REFUSED : exitStatusOf(ending);
   }
 

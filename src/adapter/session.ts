@@ -45,8 +45,8 @@ export class Session extends DebugSession {
 
   constructor(private readonly host: AdapterHost) {
     super();
-    this.client = new Client(host);
-    this.breakpoints = new Breakpoints(host.library, (uri) => host.keyOf(uri));
+    this.client = new Client(host.files);
+    this.breakpoints = new Breakpoints(host.library, (uri) => host.files.keyOf(uri));
     this.inspection = new Inspection(this.client, this.breakpoints, () => this.run?.debug);
     this.breakpointRequests = new BreakpointRequests(this.breakpoints, this.client, this.inspection, this.send);
     this.handlers = { ...this.ownRequests(), ...this.inspection.handlers, ...this.breakpointRequests.handlers };

@@ -21,8 +21,9 @@ import {
   type Subject,
 } from '../engine/explore';
 import { saveImage } from '../host/images';
-import { NodeLaunchHost } from '../host/launch-host';
+import { LaunchFiles } from '../host/launch-files';
 import { loadLibrary } from '../host/library';
+import { NODE_FILES } from '../host/node-files';
 import { readExploreFlags, type ExploreFlags } from './explore-flags';
 import { describeCrashes, describeSearch } from './explore-reports';
 import { print, STDOUT } from './output';
@@ -48,8 +49,11 @@ export async function explore(files: string[], args: string[], flags: ExploreFla
   const options = readExploreFlags(flags);
   if (isRefusal(options)) return refuse(options);
   const { check, out, until } = flags;
-  const host = new NodeLaunchHost(process.cwd(), { ...launch, files: [...files, ...(check ? [check] : [])] });
-  const unsavable = host.checkSaves(out === undefined ? [] : [{ unit: 0, path: out }]);
+  const host = new LaunchFiles(NODE_FILES, NODE_FILES.uriOf('.'), {
+    ...launch,
+    files: [...files, ...(check ? [check] : [])],
+  });
+  const unsavable = out === undefined ? undefined : await host.checkSave(out);
   if (unsavable) return refuse(unsavable);
 
   const library = loadLibrary();
@@ -76,7 +80,7 @@ export async function explore(files: string[], args: string[], flags: ExploreFla
 function subjectOf(
   plan: MachinePlan,
   text: string | undefined,
-  host: NodeLaunchHost,
+  host: LaunchFiles,
   library: Library,
 ): Subject | Refusal {
   const until = text === undefined ? undefined : placeBreakpoints([text], plan, library, '--until');

@@ -27,8 +27,9 @@ import {
 } from '../engine';
 import { HitReporter, Tally } from '../engine/debug';
 import { directed, Follower, loadReplay, NO_TERMINALS } from '../engine/explore';
-import { NodeLaunchHost } from '../host/launch-host';
+import { LaunchFiles } from '../host/launch-files';
 import { loadLibrary } from '../host/library';
+import { NODE_FILES } from '../host/node-files';
 import { refusingOnError } from '../host/refusals';
 import { drive } from './drive';
 import { Output, print, STDERR, STDOUT } from './output';
@@ -40,10 +41,7 @@ const BROKEN_PIPE: Ending = { kind: 'signalled', signal: constants.signals.SIGPI
 export async function run(files: string[], args: string[], flags: RunFlags, isScript = false): Promise<number> {
   const options = readRunFlags(files, args, flags);
   if (isRefusal(options)) return refuse(options);
-  const host = new NodeLaunchHost(process.cwd(), options);
-  const unsavable = host.checkSaves(options.save);
-  if (unsavable) return refuse(unsavable);
-
+  const host = new LaunchFiles(NODE_FILES, NODE_FILES.uriOf('.'), options);
   const terminals = flags.replay === undefined ? ([isatty(0), isatty(1), isatty(2)] as const) : NO_TERMINALS;
   const library = loadLibrary();
   const plan = await planAloud({ ...options, isScript }, host, library, terminals);
@@ -58,7 +56,7 @@ export async function run(files: string[], args: string[], flags: RunFlags, isSc
 /** Prints the diagnostics, and returns nothing if any is an error. */
 export async function planAloud(
   options: LaunchOptions,
-  host: NodeLaunchHost,
+  host: LaunchFiles,
   library: Library,
   terminals: Terminals,
 ): Promise<MachinePlan | undefined> {
@@ -77,13 +75,15 @@ export function refuse({ refused }: Refusal): number {
 async function runPlan(
   plan: MachinePlan,
   options: RunOptions,
-  host: NodeLaunchHost,
+  host: LaunchFiles,
   library: Library,
   follower?: Follower,
 ): Promise<number> {
   const output = new Output();
   const say = (text: string): void => output.line(STDERR, text);
   const nameOf = (uri: string): string => host.nameOf(uri);
+  const unsavable = await host.checkSaves(plan, options.save);
+  if (unsavable) return refuse(unsavable);
   const breakpoints = placeBreakpoints(options.breakpoints, plan, library);
   if (isRefusal(breakpoints)) return refuse(breakpoints);
   const booted = Machine.boot(plan, (notice) => print(STDERR, describeNotice(undefined, notice, nameOf)));
@@ -129,7 +129,7 @@ async function runPlan(
   const refusals = [
     ...(failure && failure.code !== 'EPIPE' ? [{ refused: `cannot write the output: ${failure.message}` }] : []),
     ...(events?.close() ?? []),
-    ...host.save(machine, options.save),
+    ...(await host.save(machine, options.save)),
   ];
   return refusals.map(refuse).at(0) ?? exitStatusOf(ending);
 }

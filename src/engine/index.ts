@@ -1,5 +1,6 @@
 // The engine: what every front end needs to launch, run and look into a machine.
 export { decodeLibrary, formatDiagnostic, type Diagnostic, type Library } from '../compiler';
+export { baseNameOf, folderOf, resolveUri } from '../compiler';
 export type { KernelNotice, OutputStream } from '../hardware/host-line';
 export { isRefusal, type Refusal } from '../kernel/fs/bytes';
 export type { Terminals } from '../kernel/kernel';

@@ -1,6 +1,7 @@
 // Reads a host file or folder as a tree for mkfs. A symbolic link within it is copied as a link, and never followed.
 import * as fs from 'node:fs';
 import { isRefusal, printable, type Refusal, type TreeFile, type TreeLink } from '../engine/disks';
+import { tooMuchToCopy } from './files';
 import { refusingOnError } from './refusals';
 
 export interface FolderOptions {
@@ -61,7 +62,7 @@ class TreeReader {
       this.bytesStored += stored;
       this.bytesRead += Number(status.size);
       const limit = this.bytesStored > maxBytes ? maxBytes : this.bytesRead > MAX_BYTES && MAX_BYTES;
-      if (limit !== false) return { refused: `cannot copy ${printable(host)}: with it the files pass ${limit} bytes` };
+      if (limit !== false) return tooMuchToCopy(printable(host), limit);
       file.content = fs.readFileSync(hostPath);
     }
     if (status.isSymbolicLink()) file.content = fs.readlinkSync(hostPath, 'buffer');

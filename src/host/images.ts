@@ -3,16 +3,12 @@ import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type { BlockSource, Refusal } from '../engine/disks';
+import { cannot, NOT_REGULAR, type HostImage } from './files';
 import { refusingOnError } from './refusals';
-
-export interface HostImage extends BlockSource {
-  close(): void;
-}
 
 const PAGE_SIZE = 4096;
 const PIECE_SIZE = 256 * PAGE_SIZE;
 
-/** The image is frozen, so that the copies of a machine share it. It stays readable after it is saved over. */
 export function openImage(path: string): HostImage | Refusal {
   return refusingOnError('read', path, () => {
     // Without O_NONBLOCK, opening a named pipe would wait for a writer.
@@ -20,7 +16,7 @@ export function openImage(path: string): HostImage | Refusal {
     const status = fs.fstatSync(descriptor);
     if (!status.isFile()) {
       fs.closeSync(descriptor);
-      return { refused: `cannot read ${path}: it is not a regular file` };
+      return cannot('read', path, NOT_REGULAR);
     }
     return Object.freeze({
       size: status.size,
@@ -43,7 +39,7 @@ function readFully(descriptor: number, offset: number, target: Uint8Array): void
 export function saveImage(path: string, disk: BlockSource): Refusal | undefined {
   return refusingOnError('write', path, () => {
     const present = fs.statSync(path, { throwIfNoEntry: false });
-    if (present && !present.isFile()) return { refused: `cannot write ${path}: it is not a regular file` };
+    if (present && !present.isFile()) return cannot('write', path, NOT_REGULAR);
     if (present) fs.accessSync(path, fs.constants.W_OK);
     const destination = present ? fs.realpathSync(path) : path;
     const temporary = join(dirname(destination), `.${basename(destination).slice(0, 32)}.${randomUUID()}`);

@@ -1,7 +1,10 @@
 // The language server for scripts. It knows the protocol but not the transport, and reads files only through its host.
 import { type Connection, type ServerCapabilities, TextDocuments, TextDocumentSyncKind } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import type { Library, SourceReader } from '../compiler';
+import { folderOf, type Library, type SourceReader } from '../compiler';
+import type { HostFiles } from '../host/files';
+import { LaunchFiles } from '../host/launch-files';
+import { namesWithin } from '../host/uris';
 import { Analysis } from './analysis';
 import { completionsAt, resolveCompletion } from './completion';
 import { hoverAt } from './hover';
@@ -12,8 +15,7 @@ import { signatureAt } from './signature';
 
 export interface LanguageHost {
   readonly library: Library;
-  /** Reads what a script includes. It may read no more than a run of that script could. */
-  readerFor(script: string, workspaceFolders: readonly string[]): SourceReader;
+  readonly files: HostFiles;
 }
 
 const CAPABILITIES: ServerCapabilities = {
@@ -80,9 +82,17 @@ export class LanguageServer {
   private analysisOf(uri: string): Promise<Analysis> | undefined {
     const document = this.documents.get(uri);
     if (document && !this.analyses.has(uri)) {
-      this.analyses.set(uri, Analysis.of(uri, document.getText(), this.names, this.host.readerFor(uri, this.folders)));
+      this.analyses.set(uri, Analysis.of(uri, document.getText(), this.names, this.readerFor(uri)));
     }
     return this.analyses.get(uri);
+  }
+
+  /** It reads no more than a run of the script could. One that has not been saved has no folder, and so no headers. */
+  private readerFor(script: string): SourceReader {
+    if (script.startsWith('untitled:')) return { read: () => Promise.resolve(undefined) };
+    const folder = this.folders.find((each) => namesWithin(each, script)) ?? folderOf(script);
+    const files = new LaunchFiles(this.host.files, folder, { files: [script], includeFolders: [], setup: {} });
+    return { read: (uri) => files.read(uri, 'source') };
   }
 
   /** A header may have changed. */

@@ -1,0 +1,50 @@
+// The files of a host, by URI: Node's own, or an editor's. Nothing here asks who may read what.
+import type { Refusal } from '../engine';
+import type { BlockSource, Tree } from '../engine/disks';
+
+export interface HostFiles {
+  /** Between the names of a path that is shown to the user. */
+  readonly separator: string;
+  /** The URI of a path as users and clients write it. A relative one starts from `folder`. */
+  uriOf(path: string, folder?: string): string;
+  /** What users and clients call the file. */
+  pathOf(uri: string): string;
+  /** The same for every spelling of one file's URI. */
+  keyOf(uri: string): string;
+  /** Where a URI leads, through any symbolic links below `folders`. A host that cannot tell refuses. */
+  resolve(uri: string, folders: readonly string[]): Promise<string | Refusal>;
+  /** Nothing if there is no such file. A refusal gives the cause alone. */
+  read(uri: string, maxBytes: number): Promise<Uint8Array | Refusal | undefined>;
+  readTree(uri: string, guestPath: string, options: CopyOptions): Promise<Tree | Refusal>;
+  openImage(uri: string): Promise<HostImage | Refusal>;
+  /** What would keep an image of this size from being saved: the cause alone. */
+  checkSave(uri: string, size: number): Promise<Refusal | undefined>;
+  /** Replaces the file whole or not at all. It has read the disk by the time that it returns its promise. */
+  saveImage(uri: string, disk: BlockSource): Promise<Refusal | undefined>;
+}
+
+export interface CopyOptions {
+  /** The owner of every copy. */
+  readonly uid: number;
+  readonly gid: number;
+  /** Of all the files together, without their holes. */
+  readonly maxBytes: number;
+}
+
+/** It is frozen, so that the copies of a machine share it, and stays readable after it is saved over. */
+export interface HostImage extends BlockSource {
+  close(): void;
+}
+
+export const NOT_A_FILE_NAME: Refusal = { refused: 'it is not the name of a file' };
+export const NOT_REGULAR: Refusal = { refused: 'it is not a regular file' };
+export const TOO_LARGE: Refusal = { refused: 'it is too large to be a source file' };
+export const IS_A_FOLDER: Refusal = { refused: 'it is a folder' };
+
+export function cannot(verb: string, name: string, cause: Refusal): Refusal {
+  return { refused: `cannot ${verb} ${name}: ${cause.refused}` };
+}
+
+export function tooMuchToCopy(name: string, limit: number): Refusal {
+  return cannot('copy', name, { refused: `with it the files pass ${limit} bytes` });
+}

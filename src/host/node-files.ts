@@ -1,0 +1,71 @@
+// The files of the computer that Node runs on.
+import * as fs from 'node:fs';
+import * as path from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import type { Refusal } from '../engine';
+import { cannot, IS_A_FOLDER, NOT_A_FILE_NAME, NOT_REGULAR, TOO_LARGE, type HostFiles } from './files';
+import { readTree } from './folder';
+import { openImage, saveImage } from './images';
+import { causeOfError } from './refusals';
+import { keyOfUri } from './uris';
+
+export const NODE_FILES: HostFiles = {
+  separator: path.sep,
+  uriOf: (given, folder) =>
+    given.startsWith('file://') ? given : pathToFileURL(path.resolve((folder && fileOf(folder)) ?? '', given)).href,
+  pathOf: (uri) => fileOf(uri) ?? uri,
+  keyOf: (uri) => keyOfUri(realUri(uri) ?? uri),
+  resolve: async (uri) => realUri(uri) ?? NOT_A_FILE_NAME,
+
+  read: (uri, maxBytes) =>
+    withFile(uri, (file) => {
+      if (!fs.existsSync(file)) return undefined;
+      const status = fs.statSync(file);
+      if (!status.isFile()) return NOT_REGULAR;
+      return status.size > maxBytes ? TOO_LARGE : fs.readFileSync(file);
+    }),
+  readTree: (uri, guestPath, options) => withFile(uri, (file) => readTree(file, guestPath, options), 'copy'),
+  openImage: (uri) => withFile(uri, openImage, 'read'),
+
+  checkSave: (uri) =>
+    withFile(uri, (file) => {
+      fs.accessSync(path.dirname(file), fs.constants.W_OK);
+      return fs.statSync(file, { throwIfNoEntry: false })?.isDirectory() ? IS_A_FOLDER : undefined;
+    }),
+  saveImage: (uri, disk) => withFile(uri, (file) => saveImage(file, disk), 'write'),
+};
+
+/** With no `verb`, a refusal gives the cause alone. */
+async function withFile<T>(uri: string, action: (file: string) => T, verb?: string): Promise<T | Refusal> {
+  const file = fileOf(uri);
+  if (file === undefined) return verb ? cannot(verb, uri, NOT_A_FILE_NAME) : NOT_A_FILE_NAME;
+  try {
+    return action(file);
+  } catch (error) {
+    return verb ? cannot(verb, file, causeOfError(error)) : causeOfError(error);
+  }
+}
+
+function fileOf(uri: string): string | undefined {
+  try {
+    const file = fileURLToPath(uri);
+    return file.includes('\0') ? undefined : file;
+  } catch {
+    return undefined;
+  }
+}
+
+function realUri(uri: string): string | undefined {
+  const file = fileOf(uri);
+  return file && pathToFileURL(realPath(file)).href;
+}
+
+/** As far as the path exists. */
+function realPath(file: string): string {
+  try {
+    return fs.realpathSync.native(file);
+  } catch {
+    const parent = path.dirname(file);
+    return parent === file ? file : path.join(realPath(parent), path.basename(file));
+  }
+}
