@@ -4,7 +4,7 @@ import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { bundle } from '../build/bundles';
 import { DIST } from '../support/paths';
-import { type Measure, median, outputOf, rounded, SCRATCH } from './measure';
+import { atMost, type Measure, median, outputOf, SCRATCH } from './measure';
 
 const ROUNDS = 5;
 const HEADERS = ['stdio.h', 'stdlib.h', 'string.h', 'unistd.h', 'fcntl.h', 'errno.h'];
@@ -55,8 +55,8 @@ export const compiling: Measure = {
       return median(Array.from({ length: ROUNDS }, time));
     });
     return [
-      { what: 'compiling 1,000 lines', value: `${rounded(small)} ms`, aim: '100 ms' },
-      { what: 'compiling 10,000 lines', value: `${rounded(large)} ms, ${rounded(large / small)}x as long`, aim: '12x' },
+      atMost('Compiling 1,000 lines', small, 100, ' ms'),
+      atMost('Compiling ten times the lines', large / small, 12, 'x'),
     ];
   },
 };

@@ -1,63 +1,94 @@
-// Runs each C workload on our machine and, built with gcc -O0, on Linux, and compares operations per processor-second.
+// Runs each C workload on our machine and on its peers, and compares operations per processor-second.
 
 import path from 'node:path';
-import { CLI } from '../support/paths';
-import { findOnPath, ScriptError } from '../support/processes';
-import { childSeconds, type Figure, type Measure, median, outputOf, rounded, SCRATCH } from './measure';
+import { bundle } from '../build/bundles';
+import { ScriptError } from '../support/processes';
+import {
+  type Figure,
+  type Measure,
+  median,
+  netSeconds,
+  outputOf,
+  rounded,
+  running,
+  SCRATCH,
+  workload,
+} from './measure';
 
-/** The share of Linux's speed that each aims at. */
-const AIMS = { compute: 1 / 30, smallfiles: 1 / 2, bigfile: 1 / 2, pingpong: 1, forkwait: 3 };
+interface Workload {
+  /** So many operations take us a few seconds. */
+  readonly count: number;
+  /** For where Linux is much faster or slower. */
+  readonly linuxCount?: number;
+  /** The shares of the peers' speeds that we aim at. */
+  readonly linux: number;
+  readonly memfs?: number;
+}
+
+export const WORKLOADS: Readonly<Record<string, Workload>> = {
+  smallfiles: { count: 100_000, linuxCount: 50_000, linux: 1 / 2, memfs: 1 },
+  bigfile: { count: 1500, linux: 1 / 2 },
+  pingpong: { count: 300_000, linuxCount: 100_000, linux: 1 },
+  forkwait: { count: 50_000, linuxCount: 1000, linux: 3 },
+  compute: { count: 2000, linuxCount: 20_000, linux: 1 / 30 },
+};
+const ON_MEMFS = ['smallfiles', 'bigfile'];
 const ROUNDS = 3;
-/** A timed run is made about this long. */
-const SECONDS = 1.5;
 
+/** Returns what the workload printed, which ends in its checksum. */
 type Run = (count: number) => string;
 
-export const workloads: Measure[] = Object.entries(AIMS).map(([name, aim]) => ({
+export const workloads: Measure[] = Object.keys(WORKLOADS).map((name) => ({
   name,
-  run: () => compare(name, aim),
+  needs: ['gcc', 'taskset'],
+  run: () => compare(name),
 }));
 
-function compare(name: string, aim: number): Figure[] {
-  if (process.platform !== 'linux' || !findOnPath('gcc') || !findOnPath('taskset')) {
-    return [{ what: name, value: 'not measured: it needs Linux, gcc and taskset' }];
+async function compare(name: string): Promise<Figure[]> {
+  const { count, linuxCount = count, ...shares } = WORKLOADS[name];
+  const ours: Run = (given) => outputOf(process.execPath, running(name, [given]));
+  const peers = [
+    { title: 'Linux', run: onLinux(name), count: linuxCount, share: shares.linux },
+    ...(ON_MEMFS.includes(name) ? [{ title: 'memfs', run: await onMemfs(name), count, share: shares.memfs }] : []),
+  ];
+  checkChecksums(ours, peers, Math.min(count, linuxCount) / 10);
+
+  // The sides take turns, so that a change in the machine's load falls on them all.
+  const sides = [{ run: ours, count }, ...peers];
+  const rates: number[][] = sides.map(() => []);
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [index, side] of sides.entries())
+      rates[index].push(side.count / (await netSeconds(side.run, side.count)));
   }
-  const source = path.join(__dirname, 'workloads', `${name}.c`);
-  const native = path.join(SCRATCH, name);
-  outputOf('gcc', ['-O0', '-w', source, '-o', native]);
+  const [ourRate, ...peerRates] = rates.map(median);
+  return peers.map(({ title, share }, index) => ({
+    what: `${name}, against ${title}`,
+    value: `${ratio(ourRate / peerRates[index])}: ${rounded(ourRate)} a second to ${rounded(peerRates[index])}`,
+    target: share === undefined ? undefined : { text: ratio(share), met: ourRate >= share * peerRates[index] },
+  }));
+}
+
+function onLinux(name: string): Run {
+  const program = path.join(SCRATCH, name);
+  outputOf('gcc', ['-O0', '-w', workload(name), '-o', program]);
   // Linux is at its fastest on one core.
-  const linux: Run = (count) => outputOf('taskset', ['-c', '0', native, String(count)]);
-  const ours: Run = (count) => outputOf(process.execPath, [CLI, 'run', source, '--', String(count)]);
-
-  const [ourCount, linuxCount] = [ours, linux].map(calibrate);
-  const [got, wanted] = [ours(ourCount), linux(ourCount)];
-  if (got !== wanted) throw new ScriptError(`We printed "${got.trim()}" where Linux printed "${wanted.trim()}".`);
-  const rounds = Array.from({ length: ROUNDS }, () => [rate(ours, ourCount), rate(linux, linuxCount)]);
-  const [ourRate, linuxRate] = [0, 1].map((side) => median(rounds.map((round) => round[side])));
-  const value = `${rounded(ourRate)} a second, ${share(ourRate / linuxRate)} of Linux's ${rounded(linuxRate)}`;
-  return [{ what: name, value, aim: share(aim) }];
+  return (count) => outputOf('taskset', ['-c', '0', program, String(count)]);
 }
 
-function share(ratio: number): string {
-  return ratio < 1 ? `1/${rounded(1 / ratio)}` : `${rounded(ratio)}x`;
+async function onMemfs(name: string): Promise<Run> {
+  const program = path.join(SCRATCH, 'on-memfs.js');
+  await bundle('scripts/bench/on-memfs.ts', program);
+  return (count) => outputOf(process.execPath, [program, name, String(count)]);
 }
 
-function seconds(run: Run, count: number): number {
-  const start = childSeconds();
-  run(count);
-  return childSeconds() - start;
-}
-
-/** How many operations take about `SECONDS`. */
-function calibrate(run: Run): number {
-  const startUp = seconds(run, 0);
-  for (let count = 16; ; count *= 4) {
-    const spent = seconds(run, count) - startUp;
-    if (spent > SECONDS / 3) return Math.ceil((count * SECONDS) / spent);
+function checkChecksums(ours: Run, peers: readonly { title: string; run: Run }[], count: number): void {
+  const printed = ours(count).trim();
+  for (const { title, run } of peers) {
+    const wanted = run(count).trim();
+    if (printed !== wanted) throw new ScriptError(`We printed "${printed}" where ${title} printed "${wanted}".`);
   }
 }
 
-/** A run of no operations gives the cost of starting, which is taken off. */
-function rate(run: Run, count: number): number {
-  return count / (seconds(run, count) - seconds(run, 0));
+function ratio(value: number): string {
+  return value < 1 ? `1/${rounded(1 / value)}` : `${rounded(value)}x`;
 }
