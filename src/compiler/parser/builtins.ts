@@ -19,6 +19,7 @@ import { parseTypeName } from './specifiers';
 type Rule = (parser: Parser, name: Token) => Expression;
 type Lowering = (parser: Parser, name: Token, given: Expression[]) => Expression;
 
+const PREFIX = '__builtin_';
 const MOST_SYSCALL_ARGUMENTS = 7;
 
 const RULES = new Map<string, Rule>([
@@ -43,7 +44,17 @@ const RULES = new Map<string, Rule>([
 
 /** Undefined, with nothing read, if the name here is not one of them. */
 export function parseBuiltin(parser: Parser): Expression | undefined {
-  return RULES.get(parser.token.text.slice('__builtin_'.length))?.(parser, parser.advance());
+  const name = builtinNameHere(parser);
+  return name === undefined ? undefined : RULES.get(name)?.(parser, parser.advance());
+}
+
+/** No function can do what `alloca` does, so a call of it is built in, unless the program has its own. */
+function builtinNameHere(parser: Parser): string | undefined {
+  const { token } = parser;
+  if (token.text.startsWith(PREFIX)) return token.text.slice(PREFIX.length);
+  if (token.text !== 'alloca' || !parser.body || parser.peek().text !== '(') return undefined;
+  const symbol = parser.find(token);
+  return !symbol || (symbol.kind === 'function' && !symbol.defined) ? token.text : undefined;
 }
 
 function parenthesised(rule: Rule): Rule {

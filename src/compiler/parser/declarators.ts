@@ -52,7 +52,7 @@ export function parseDeclarator(parser: Parser, base: Type, naming: Naming, attr
   const outermost = derivations.at(-1);
   let type = base;
   for (const derivation of derivations) {
-    // A parameter's own length is lost with its decay, so it is never worked out.
+    // A parameter's own length is lost with its decay, so it is worked out only for its side effects.
     const decays = naming === 'parameter' && derivation === outermost;
     type = derive(parser, type, derivation, name, decays);
   }
@@ -68,6 +68,7 @@ function parseShape(parser: Parser, naming: Naming, attributes: Attributes): Sha
   parseAttributes(parser, attributes);
   while (parser.accept('*')) pointers.push({ kind: 'pointer', qualifiers: parseQualifiers(parser, attributes) });
   if (parser.accept('(')) {
+    parseAttributes(parser, attributes);
     if (naming !== 'named' && (parser.at(')') || startsType(parser))) {
       suffixes.push(parseFunctionSuffix(parser));
     } else {
@@ -130,7 +131,8 @@ function derive(parser: Parser, type: Type, derivation: Derivation, name: Token 
   if (!isComplete(type)) return reject(`array type has incomplete element type ${quoteType(type)}`);
   if (typeof length === 'object' && length.type.kind !== 'integer')
     return reject(`size of array ${subject} has non-integer type`);
-  if (length === undefined || decays) return arrayOf(type);
+  const mayHaveEffects = typeof length === 'object' && length.kind !== 'integer' && length.kind !== 'variable';
+  if (length === undefined || (decays && !mayHaveEffects)) return arrayOf(type);
   if (length === 'unspecified') return variableArray(parser, type, undefined, place);
   // A script's globals are often sized by its constants, and its functions need to see them.
   const count =

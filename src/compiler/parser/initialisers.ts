@@ -103,6 +103,7 @@ class InitialiserList {
     parser.enter();
     while (!parser.at('}')) {
       if (parser.at('.') || parser.at('[')) this.parseDesignators(path);
+      else if (parser.token.kind === 'name' && parser.peek().text === ':') this.parseOldDesignator(path);
       this.parseItem(path);
       if (!parser.accept(',')) break;
     }
@@ -133,6 +134,13 @@ class InitialiserList {
       path.push({ whole: partAt(path[path.length - 1]) ?? NOWHERE, index: 0, repeats: 0 });
     }
     parser.expect('=');
+  }
+
+  /** gcc's, from before C99: name ":" */
+  private parseOldDesignator(path: Level[]): void {
+    path.length = 1;
+    this.parseField(path, path[0]);
+    this.parser.expect(':');
   }
 
   private parseIndex(level: Level): void {

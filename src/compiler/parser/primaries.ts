@@ -122,7 +122,7 @@ export function parseCompoundLiteral(parser: Parser, declared: Type, sizes: Expr
 
 function parseName(parser: Parser): Expression {
   const name = parser.token;
-  const builtin = name.text.startsWith('__builtin_') ? parseBuiltin(parser) : undefined;
+  const builtin = parseBuiltin(parser);
   if (builtin) return builtin;
   const symbol = parser.find(name);
   if (symbol?.kind === 'typedef') parser.failExpecting('expression');

@@ -9,7 +9,15 @@ const FLAGS = `__STDC__ __STDC_HOSTED__ __STDC_UTF_16__ __STDC_UTF_32__ __STDC_N
   __STDC_NO_THREADS__ __bachpoint__ __linux__ __linux __gnu_linux__ __unix__ __unix __x86_64__ __x86_64 __amd64__
   __LP64__ _LP64`.split(/\s+/);
 
+const INTEGER_TYPES = Object.entries({ 8: 'char', 16: 'short', 32: 'int', 64: 'long' }).flatMap(([bits, type]) =>
+  [bits, `_LEAST${bits}`].flatMap((size) => [
+    [`__INT${size}_TYPE__`, `signed ${type}`] as const,
+    [`__UINT${size}_TYPE__`, `unsigned ${type}`] as const,
+  ]),
+);
+
 const VALUES = new Map([
+  ...INTEGER_TYPES,
   ...FLAGS.map((name) => [name, '1'] as const),
   ...Object.entries({
     __STDC_VERSION__: '201112L',

@@ -138,7 +138,7 @@ export function bitFieldOf(expression: Expression): BitField | undefined {
 export function isNullPointer(expression: Expression): boolean {
   if (expression.kind !== 'integer' || expression.value !== 0n) return false;
   const { type } = expression;
-  return type.kind === 'integer' || (type.kind === 'pointer' && type.target.kind === 'void');
+  return type.kind === 'integer' || (type.kind === 'pointer' && type.target.kind === 'void' && !type.target.qualifiers);
 }
 
 /** `sizeof`, which for an array of variable length is read at run time. */

@@ -12,6 +12,8 @@ __attribute__((constructor)) static void before(void) { puts("before"); }
 __attribute__((constructor(200))) static void earlier(void) { puts("earlier"); }
 __attribute__((destructor)) static void after(void) { puts("after"); }
 static inline __attribute__((unused)) int doubled(int n) { return n * 100 + OR_RETURN(n); }
+static int counted(int n, int values[n++]) { return n; }
+void *alloca(__SIZE_TYPE__ size);
 
 int main(int argc, char **argv) {
     int i = 3;
@@ -21,5 +23,11 @@ int main(int argc, char **argv) {
     printf("%ld %d\n", ({ struct pair p = {1, 2}; for (int n = 0; n < 3; n++) p.b *= 2; p; }).b, i ?: 9);
     printf("%d %d %d\n", absent ? absent() : -1, argv[1] == NULL, 0b101);
     if (__builtin_expect(i == 4, 1)) printf("%d %d\n", __builtin_popcount(i * 63), __builtin_ctzl(1ul << 10 * i));
+    struct pair old = {b: 2, a: 1};
+    __UINT16_TYPE__ *room = alloca(2 * sizeof *room);
+    room[1] = -1;
+    printf("%ld %ld %d\n", old.a, old.b, room[1]);
+    printf("%d %d\n", ((int (__attribute__((unused)) *)(int))doubled)(1), counted(10, &i));
+    puts(_Generic(1 ? (volatile int *)0 : (const void *)0, const volatile void *: "both", default: "one"));
     return 0;
 }
