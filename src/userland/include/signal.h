@@ -26,6 +26,7 @@ typedef __sighandler_t sig_t;
 
 #define SIG_DFL ((__sighandler_t)0)
 #define SIG_IGN ((__sighandler_t)1)
+#define SIG_HOLD ((__sighandler_t)2)
 #define SIG_ERR ((__sighandler_t)-1)
 
 union sigval {
@@ -89,6 +90,8 @@ int sigismember(const sigset_t *set, int signal);
 int sigwait(const sigset_t *set, int *signal);
 int sigwaitinfo(const sigset_t *set, siginfo_t *info);
 
+__sighandler_t sigset(int signal, __sighandler_t handler);
+int sigpause(int signal);
 int sighold(int signal);
 int sigrelse(int signal);
 int sigignore(int signal);

@@ -5,6 +5,7 @@
 
 #define CLOCKS_PER_SEC 1000000L
 #define TIME_UTC 1
+#define TIMER_ABSTIME 1
 
 struct tm {
     int tm_sec;
@@ -27,6 +28,7 @@ extern int daylight;
 time_t time(time_t *now);
 clock_t clock(void);
 int clock_getres(clockid_t clock, struct timespec *resolution);
+int clock_nanosleep(clockid_t clock, int flags, const struct timespec *time, struct timespec *left);
 int timespec_get(struct timespec *now, int base);
 double difftime(time_t end, time_t start);
 

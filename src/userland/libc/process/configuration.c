@@ -41,6 +41,17 @@ long sysconf(int name) {
     case _SC_AIO_PRIO_DELTA_MAX:
         return AIO_PRIO_DELTA_MAX;
     case _SC_ASYNCHRONOUS_IO:
+    case _SC_CPUTIME:
+    case _SC_FSYNC:
+    case _SC_MAPPED_FILES:
+    case _SC_MEMLOCK:
+    case _SC_MEMLOCK_RANGE:
+    case _SC_MEMORY_PROTECTION:
+    case _SC_MONOTONIC_CLOCK:
+    case _SC_REALTIME_SIGNALS:
+    case _SC_SEMAPHORES:
+    case _SC_SHARED_MEMORY_OBJECTS:
+    case _SC_SYNCHRONIZED_IO:
     case _SC_VERSION:
         return _POSIX_VERSION;
     case _SC_PAGESIZE:
@@ -55,6 +66,11 @@ long sysconf(int name) {
         return 256;
     case _SC_TTY_NAME_MAX:
         return 32;
+    case _SC_RTSIG_MAX:
+        return 32;
+    case _SC_SYMLOOP_MAX:
+        return -1;
+    case _SC_SEM_VALUE_MAX:
     case _SC_ATEXIT_MAX:
         return INT_MAX;
     case _SC_HOST_NAME_MAX:

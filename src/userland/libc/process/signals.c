@@ -55,6 +55,23 @@ static int change_mask(int how, int signal) {
     return sigaddset(&set, signal) < 0 ? -1 : sigprocmask(how, &set, NULL);
 }
 
+// System V's reliable signal: the handler stays, and runs with its signal held.
+__sighandler_t sigset(int signal, __sighandler_t handler) {
+    struct sigaction action = {.sa_handler = handler}, before;
+    sigset_t held;
+    sigprocmask(SIG_BLOCK, NULL, &held);
+    if (sigaction(signal, handler == SIG_HOLD ? NULL : &action, &before) < 0)
+        return SIG_ERR;
+    change_mask(handler == SIG_HOLD ? SIG_BLOCK : SIG_UNBLOCK, signal);
+    return sigismember(&held, signal) ? SIG_HOLD : before.sa_handler;
+}
+
+int sigpause(int signal) {
+    sigset_t held;
+    sigprocmask(SIG_BLOCK, NULL, &held);
+    return sigdelset(&held, signal) < 0 ? -1 : sigsuspend(&held);
+}
+
 int sighold(int signal) {
     return change_mask(SIG_BLOCK, signal);
 }

@@ -8,6 +8,7 @@
 #define MICROSECONDS_IN_A_SECOND 1000000
 #define MICROSECONDS_IN_A_MILLISECOND 1000
 #define NANOSECONDS_IN_A_MICROSECOND 1000
+#define NANOSECONDS_IN_A_SECOND 1000000000
 
 time_t time(time_t *result) {
     struct timespec now;
@@ -57,6 +58,29 @@ int usleep(useconds_t microseconds) {
     struct timespec duration = {microseconds / MICROSECONDS_IN_A_SECOND,
                                 microseconds % MICROSECONDS_IN_A_SECOND * NANOSECONDS_IN_A_MICROSECOND};
     return nanosleep(&duration, NULL);
+}
+
+// Nobody can set a clock, so a time of day is as good as the time until then. It returns an error's number.
+int clock_nanosleep(clockid_t clock, int flags, const struct timespec *time, struct timespec *left) {
+    if (clock == CLOCK_PROCESS_CPUTIME_ID)
+        return ENOTSUP;
+    if (clock != CLOCK_REALTIME && clock != CLOCK_MONOTONIC && clock != CLOCK_BOOTTIME)
+        return EINVAL;
+    struct timespec duration = *time, now;
+    if (flags & TIMER_ABSTIME) {
+        if (time->tv_sec < 0 || time->tv_nsec < 0 || time->tv_nsec >= NANOSECONDS_IN_A_SECOND)
+            return EINVAL;
+        clock_gettime(clock, &now);
+        int borrow = time->tv_nsec < now.tv_nsec;
+        duration.tv_sec -= now.tv_sec + borrow;
+        duration.tv_nsec += borrow * NANOSECONDS_IN_A_SECOND - now.tv_nsec;
+        if (duration.tv_sec < 0)
+            return 0;
+        left = NULL;
+    }
+    int before = errno, error = nanosleep(&duration, left) < 0 ? errno : 0;
+    errno = before;
+    return error;
 }
 
 useconds_t ualarm(useconds_t microseconds, useconds_t interval) {
