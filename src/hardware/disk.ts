@@ -64,7 +64,7 @@ export class Disk {
   }
 
   /** How long a transfer that starts at a moment will take. */
-  latency(offset: number, length: number, start = 0): number {
+  latency(offset: number, length: number, start: number): number {
     const seek = this.seekTime(offset);
     const delay = DELAY_STEP * this.choices.choose('disk-delay', DELAY_OPTIONS);
     return seek + this.rotationTime(offset, start + seek) + this.transferTime(length) + delay;

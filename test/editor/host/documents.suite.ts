@@ -29,7 +29,7 @@ suite('with no adapter running', () => {
 
   test("libc's sources and headers can be listed and read, but not written", async () => {
     const top = await workspace.fs.readDirectory(Uri.parse('bachpoint:/'));
-    assert.deepEqual(top.map(([name]) => name).sort(), ['include', 'kernel', 'libc', 'syscall']);
+    assert.deepEqual(top.map(([name]) => name).sort(), ['bin', 'common', 'include', 'kernel', 'libc', 'sh', 'syscall']);
     const header = Uri.parse('bachpoint:/include/stdio.h');
     assert.match((await workspace.openTextDocument(header)).getText(), /printf/);
     await assert.rejects(async () => workspace.fs.writeFile(header, new Uint8Array()));

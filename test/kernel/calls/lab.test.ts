@@ -47,20 +47,20 @@ test('an inode without references stays cached until its entry is reused', async
   let rows;
   const { seen } = await runGuest(
     `#pragma machine inodes=5
-     iget(0, 100); iput(0, 100); iget(0, 100); iput(0, 100); iget(0, 101); iput(0, 101); iget(0, 102); getpid();`,
+     iget(0, 900); iput(0, 900); iget(0, 900); iput(0, 900); iget(0, 901); iput(0, 901); iget(0, 902); getpid();`,
     { onEvent: (event, machine) => event.algorithm === 'getpid' && (rows = rowsOf(machine, 'inodes')) },
   );
-  expect(seen('iget.read').map(({ ino }) => ino)).toEqual([100, 101, 102]);
-  expect(rows.filter(({ ino }) => ino >= 100)).toMatchObject([
-    { ino: 101, count: 0, flags: ['free'] },
-    { ino: 102, count: 1 },
+  expect(seen('iget.read').map(({ ino }) => ino)).toEqual([900, 901, 902]);
+  expect(rows.filter(({ ino }) => ino >= 900)).toMatchObject([
+    { ino: 901, count: 0, flags: ['free'] },
+    { ino: 902, count: 1 },
   ]);
 });
 
 test('a full inode table is an error, not a sleep', async () => {
-  const { stdout, seen } = await runGuest(`#pragma machine inodes=4\n${SHOW} SHOW(iget(0, 100)); SHOW(iget(0, 101));`);
+  const { stdout, seen } = await runGuest(`#pragma machine inodes=4\n${SHOW} SHOW(iget(0, 900)); SHOW(iget(0, 901));`);
   expect(stdout).toBe('ok\nToo many open files in system\n');
-  expect(seen('iget.table-full')).toMatchObject([{ ino: 101 }]);
+  expect(seen('iget.table-full')).toMatchObject([{ ino: 901 }]);
 });
 
 test('crash loses what had not reached the disk', async () => {
