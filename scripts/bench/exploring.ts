@@ -3,9 +3,10 @@
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { CLI } from '../support/paths';
-import { childSeconds, type Measure, outputOf, rounded, SCRATCH } from './measure';
+import { type Measure, outputOf, rounded, SCRATCH, secondsOf } from './measure';
 
 const [FEW_RUNS, MANY_RUNS] = [1000, 6000];
+const TARGET = 1000;
 
 /** It has more schedules than either search gets through. */
 const SCRIPT = `
@@ -17,16 +18,16 @@ say("ijkl");
 
 export const exploring: Measure = {
   name: 'exploring',
-  run() {
+  async run() {
     const file = path.join(SCRATCH, 'schedules.guest');
     writeFileSync(file, SCRIPT);
-    const [few, many] = [FEW_RUNS, MANY_RUNS].map((runs) => secondsFor(file, runs));
-    return [{ what: 'schedules', value: `${rounded((MANY_RUNS - FEW_RUNS) / (many - few))} a second`, aim: '1,000' }];
+    const [few, many] = [await secondsFor(file, FEW_RUNS), await secondsFor(file, MANY_RUNS)];
+    const rate = (MANY_RUNS - FEW_RUNS) / (many - few);
+    const target = { text: rounded(TARGET), met: rate >= TARGET };
+    return [{ what: 'Exploring', value: `${rounded(rate)} schedules a second`, target }];
   },
 };
 
-function secondsFor(file: string, runs: number): number {
-  const before = childSeconds();
-  outputOf(process.execPath, [CLI, 'explore', file, '--max-runs', String(runs)]);
-  return childSeconds() - before;
+function secondsFor(file: string, runs: number): Promise<number> {
+  return secondsOf(() => outputOf(process.execPath, [CLI, 'explore', file, '--max-runs', String(runs)]));
 }

@@ -9,12 +9,13 @@ import { ROOT } from '../support/paths';
 import { findOnPath, runScript, ScriptError } from '../support/processes';
 import { compiling } from './compiling';
 import { debugging } from './debugging';
+import { exploring } from './exploring';
 import { type Figure, type Measure, outputOf, SCRATCH } from './measure';
 import { memory } from './memory';
 import { scaling } from './scaling';
 import { workloads } from './workloads';
 
-const MEASURES: readonly Measure[] = [...workloads, ...debugging, memory, ...scaling, compiling];
+const MEASURES: readonly Measure[] = [...workloads, ...debugging, memory, ...scaling, compiling, exploring];
 const PAGE = path.join(ROOT, 'docs', 'speed.md');
 const FIGURES = /(?<=<!-- figures -->\n)[^]*(?=<!-- end of figures -->)/;
 
