@@ -19,12 +19,13 @@ export default {
     mayImport('kernel/observe', ['abi/', 'hardware/']),
     mayImport('kernel/sched', KERNEL_BASE),
     mayImport('kernel/block', KERNEL_PRIMITIVES),
-    mayImport('engine', ['abi/', 'compiler/', 'hardware/', 'kernel/']),
+    mayImport('l10n', []),
+    mayImport('engine', ['abi/', 'compiler/', 'hardware/', 'kernel/', 'l10n/']),
     mayImport('host', ['engine/']),
-    mayImport('adapter', ['engine/', 'host/']),
+    mayImport('adapter', ['engine/', 'host/', 'l10n/']),
     mayImport('cli', ['engine/', 'host/', 'adapter/main', 'language/main']),
-    mayImport('language', ['abi/', 'compiler/', 'host/', 'engine/(catalogue|settings|launch)']),
-    mayImport('extension', [PROTOCOL, 'webview/messages']),
+    mayImport('language', ['abi/', 'compiler/', 'host/', 'l10n/', 'engine/(catalogue|settings|launch)']),
+    mayImport('extension', [PROTOCOL, 'l10n/', 'webview/messages']),
     mayImport('webview', [PROTOCOL]),
     {
       name: 'system-calls-are-on-top',
@@ -35,7 +36,7 @@ export default {
     {
       name: 'pure',
       severity: 'error',
-      from: { path: '^src/(abi|compiler|hardware|kernel|engine)/' },
+      from: { path: '^src/(abi|compiler|hardware|kernel|l10n|engine)/' },
       to: { dependencyTypes: ['core'] },
     },
     {

@@ -2,7 +2,7 @@ import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import typescript from 'typescript-eslint';
 
-const PURE = ['src/{abi,compiler,hardware,kernel,engine}/**'];
+const PURE = ['src/{abi,compiler,hardware,kernel,l10n,engine}/**'];
 const HOST_GLOBALS = [
   ...['Date', 'performance', 'setTimeout', 'setInterval', 'setImmediate', 'queueMicrotask'],
   ...['process', 'Buffer', 'console', 'crypto', 'fetch', 'window', 'document'],

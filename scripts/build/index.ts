@@ -7,6 +7,7 @@ import { bundle, bundleCommandLine, bundleForEditor } from './bundles';
 import { fillCodeCache } from './code-cache';
 import { writeDocuments } from './documents';
 import { noticesFor } from './notices';
+import { writeTranslations } from './translations';
 import { buildLibrary } from './userland';
 
 const FOR_A_PAGE = { platform: 'browser', format: 'iife', target: 'es2022' } as const;
@@ -22,6 +23,7 @@ export async function buildAll(): Promise<void> {
   ]);
   buildLibrary();
   writeDocuments();
+  writeTranslations();
   await fillCodeCache();
   writeFileSync(BUILT_LAST, noticesFor(bundled.flat()));
 }

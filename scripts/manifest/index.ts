@@ -2,6 +2,7 @@
 
 import { DEBUG_TYPE, URI_SCHEME } from '../../src/adapter/protocol';
 import { ARRANGE_PANEL_SETTING, Colour, DIAGRAMS_PANEL, GUEST_LANGUAGE, IMAGE_EDITOR } from '../../src/extension/names';
+import { mapManifest } from '../l10n/editor-texts';
 import { commands, menus } from './commands';
 import { breakpoints, debuggers } from './debugging';
 import { configurationDefaults, grammars, languages } from './languages';
@@ -33,8 +34,9 @@ const colors = [
   },
 ];
 
-export const generatedManifest = {
+export const englishManifest = {
   main: 'dist/extension.js',
+  l10n: './l10n',
   icon: 'media/icon.png',
   categories: ['Debuggers', 'Education', 'Programming Languages'],
   extensionKind: ['workspace'],
@@ -62,4 +64,10 @@ export const generatedManifest = {
     configurationDefaults,
     colors,
   },
+};
+
+/** The editor looks each `%text%` up in package.nls.json, or in the file of its own language. The build writes those. */
+export const generatedManifest = {
+  ...englishManifest,
+  contributes: mapManifest(englishManifest.contributes, (english) => `%${english}%`),
 };

@@ -1,7 +1,8 @@
 // The walkthrough, from installation to the first breakpoint. Each step has a page in media/walkthrough.
 
+import path from 'node:path';
 import { ALGORITHMS_VIEW, Command, STATE_CONTEXT, WALKTHROUGH } from '../../src/extension/names';
-import { FIRST_EXAMPLE } from '../support/paths';
+import { FIRST_EXAMPLE, ROOT } from '../support/paths';
 
 const button = (label: string, command: string, ...args: string[]): string =>
   `[${label}](command:${command}${args.length > 0 ? `?${encodeURIComponent(JSON.stringify(args))}` : ''})`;
@@ -44,6 +45,10 @@ const STEPS = [
   },
 ];
 
+const pageOf = (id: string): string => `media/walkthrough/${id}.md`;
+
+export const WALKTHROUGH_PAGES = STEPS.map(({ id }) => path.join(ROOT, pageOf(id)));
+
 export const walkthroughs = [
   {
     id: WALKTHROUGH,
@@ -53,7 +58,7 @@ export const walkthroughs = [
       id,
       title,
       description: `${text}\n${action}`,
-      media: { markdown: `media/walkthrough/${id}.md` },
+      media: { markdown: pageOf(id) },
       completionEvents: [done],
     })),
   },

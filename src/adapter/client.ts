@@ -1,7 +1,9 @@
-// How this client names files, lines and threads.
+// How this client names files, lines and threads, and what language it speaks.
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import { baseNameOf, INTERRUPTS } from '../engine';
 import type { HostFiles } from '../host/files';
+import { loadPhrasebook } from '../l10n/load';
+import { ENGLISH } from '../l10n/phrasebook';
 import { INTERRUPT_THREAD, isUri, URI_SCHEME } from './protocol';
 
 export const threadOf = (pid: number): number => (pid === INTERRUPTS ? INTERRUPT_THREAD : pid);
@@ -9,6 +11,7 @@ export const pidOf = (thread: number): number => (thread === INTERRUPT_THREAD ? 
 
 export class Client {
   servesListings = false;
+  words = ENGLISH;
   private takesUris = false;
   private lineShift = 0;
   private columnShift = 0;
@@ -17,10 +20,16 @@ export class Client {
 
   constructor(private readonly files: HostFiles) {}
 
-  introduce({ pathFormat, linesStartAt1, columnsStartAt1 }: Dap.InitializeRequestArguments): void {
+  async introduce({
+    pathFormat,
+    linesStartAt1,
+    columnsStartAt1,
+    locale,
+  }: Dap.InitializeRequestArguments): Promise<void> {
     this.takesUris = pathFormat === 'uri';
     this.lineShift = linesStartAt1 === false ? 1 : 0;
     this.columnShift = columnsStartAt1 === false ? 1 : 0;
+    this.words = await loadPhrasebook(locale);
   }
 
   ownLine(line: number): number {

@@ -1,5 +1,6 @@
 // Carries the guest's output, and our own words, to the client: in order, in few events, and at a rate it can take.
 import type { OutputStream } from '../engine';
+import type { Phrasebook } from '../l10n/phrasebook';
 import type { Send } from './handlers';
 
 /** A guest that prints faster than this is made to wait, as it would be by a slow terminal. */
@@ -21,6 +22,7 @@ export class GuestConsole {
 
   constructor(
     private readonly send: Send,
+    private readonly words: Phrasebook,
     private readonly hasTerminal: boolean,
     private readonly now: () => number,
   ) {}
@@ -37,13 +39,18 @@ export class GuestConsole {
   }
 
   /** Our own words go to the Debug Console, and to the terminal too, since that is what the user has open. */
-  say(text: string): void {
-    this.add('console', `${text}\n`);
-    this.tellTerminal(text);
+  say(english: string): void {
+    this.quote(this.words.translate(english));
   }
 
-  tellTerminal(text: string): void {
-    if (this.hasTerminal) this.add('terminal', `${this.atLineStart ? '' : '\n'}${text}\n`.replaceAll('\n', '\r\n'));
+  /** As `say`, for text that is not to be translated. */
+  quote(text: string): void {
+    this.add('console', `${text}\n`);
+    this.addTerminalLine(text);
+  }
+
+  tellTerminal(english: string): void {
+    this.addTerminalLine(this.words.translate(english));
   }
 
   /** Returns how many milliseconds the guest should wait before it runs on. */
@@ -62,6 +69,10 @@ export class GuestConsole {
   /** Gives up on the rest of any character that is half written. */
   end(): void {
     for (const [stream, decoder] of this.decoders) this.add(this.hasTerminal ? 'terminal' : stream, decoder.decode());
+  }
+
+  private addTerminalLine(text: string): void {
+    if (this.hasTerminal) this.add('terminal', `${this.atLineStart ? '' : '\n'}${text}\n`.replaceAll('\n', '\r\n'));
   }
 
   private add(channel: Channel, text: string): void {

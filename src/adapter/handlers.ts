@@ -36,10 +36,11 @@ interface StandardRequests {
 }
 
 type AllRequests = StandardRequests & Requests;
-type Body<Name extends keyof AllRequests> = AllRequests[Name]['body'];
+export type RequestName = keyof AllRequests;
+export type Body<Name extends RequestName> = AllRequests[Name]['body'];
 
 export type Handlers = {
-  readonly [Name in keyof AllRequests]?: (given: AllRequests[Name]['arguments']) => Body<Name> | Promise<Body<Name>>;
+  readonly [Name in RequestName]?: (given: AllRequests[Name]['arguments']) => Body<Name> | Promise<Body<Name>>;
 };
 
 interface StandardEvents {
@@ -65,3 +66,6 @@ export class RequestFailure extends Error {
     super(message);
   }
 }
+
+/** Its words quote the user's source, and so are never translated. */
+export class CompileFailure extends RequestFailure {}

@@ -5,6 +5,7 @@ import * as debugging from '../engine/debug';
 import type { Breakpoints, Debugger, Scope, Shown, StackFrame } from '../engine/debug';
 import { pidOf, threadOf, type Client } from './client';
 import { RequestFailure, type Handlers } from './handlers';
+import { translateShown } from './translation';
 
 /** For a client that does not ask in pages. */
 const MAX_FRAMES = 1000;
@@ -34,9 +35,7 @@ export class Inspection {
     variables: ({ variablesReference, filter, start = 0, count }) => {
       const container = this.containers.get(variablesReference);
       const isUnwanted = filter === (container?.length === undefined ? 'indexed' : 'named');
-      const children = isUnwanted
-        ? []
-        : (container?.children?.(start, Math.min(count || Infinity, MAX_ELEMENTS)) ?? []);
+      const children = isUnwanted ? [] : this.childrenOf(container, start, Math.min(count || Infinity, MAX_ELEMENTS));
       return {
         variables: children.map((shown) => ({
           name: shown.name,
@@ -67,7 +66,11 @@ export class Inspection {
     if (!reference) return this.evaluate(name, frameId);
     const container = this.containers.get(reference);
     const start = container?.length === undefined ? 0 : Number(/\d+/.exec(name)?.[0] ?? 0);
-    return container?.children?.(start, 1).find((child) => child.name === name);
+    return this.childrenOf(container, start, 1).find((child) => child.name === name);
+  }
+
+  private childrenOf(container: Container | undefined, start: number, count: number): Shown[] {
+    return container?.children?.(start, count).map((child) => translateShown(child, this.client.words)) ?? [];
   }
 
   private stackTrace({ threadId, startFrame = 0, levels }: Dap.StackTraceArguments): Dap.StackTraceResponse['body'] {
@@ -131,6 +134,6 @@ export class Inspection {
     if (!frame) throw new RequestFailure('that frame belongs to an earlier stop');
     const shown = debugging.evaluate(this.breakpoints.expressions, expression, debugging.standpointOf(machine, frame));
     if (isRefusal(shown)) throw new RequestFailure(shown.refused);
-    return shown;
+    return translateShown(shown, this.client.words);
   }
 }

@@ -18,8 +18,9 @@ import {
 import { requestByName, type Breakpoints } from '../engine/debug';
 import { directed, loadReplay, NO_TERMINALS, requestsFor, type Replay } from '../engine/explore';
 import { LaunchFiles } from '../host/launch-files';
+import type { Phrasebook } from '../l10n/phrasebook';
 import type { GuestConsole } from './guest-console';
-import { RequestFailure, type Send } from './handlers';
+import { CompileFailure, RequestFailure, type Send } from './handlers';
 import type { AdapterHost } from './host';
 import type { ClientLaunchArguments, SourceDiagnostic } from './protocol';
 
@@ -44,6 +45,7 @@ export interface LaunchServices {
   readonly breakpoints: Breakpoints;
   readonly console: GuestConsole;
   readonly send: Send;
+  readonly words: Phrasebook;
 }
 
 /** Longer text than this is not taken for the name of a file. */
@@ -120,7 +122,7 @@ async function boot(
   configuration: Configuration,
   options: LaunchOptions,
   files: LaunchFiles,
-  { host, breakpoints, console, send }: LaunchServices,
+  { host, breakpoints, console, send, words }: LaunchServices,
 ): Promise<Pick<Launched, 'booted' | 'pragmas' | 'replay'>> {
   const hasTerminal = configuration.hasTerminal === true;
   const path = replayPathOf(configuration);
@@ -139,15 +141,18 @@ async function boot(
     isRefusal(site) ? [{ severity: 'warning', message: site.refused, location: asked[index].location, notes: [] }] : [],
   );
 
-  const diagnostics = [...prepared.diagnostics, ...warnings];
+  const diagnostics = [...prepared.diagnostics, ...warnings].map((each) => ({
+    ...each,
+    message: words.rephrase(each.message),
+  }));
   const nameOf = (uri: string): string => files.nameOf(uri);
   const report = diagnostics.map((diagnostic) => formatDiagnostic(diagnostic, nameOf)).join('\n');
   const located = diagnostics.flatMap(locatedParts);
   send('bachpoint/diagnostics', { diagnostics: located });
-  if (report !== '') console.say(report);
+  if (report !== '') console.quote(report);
   // Our own client shows the errors in their files.
   const areShown = hasTerminal && located.some(({ severity }) => severity === 'error');
-  if (!plan) throw new RequestFailure(report, !areShown);
+  if (!plan) throw new CompileFailure(report, !areShown);
   accepted(await files.checkSaves(plan, options.save));
   const replay = path === undefined ? undefined : accepted(await loadReplay(path, files, plan, options));
   const atFailure = breakpoints.set('replay', replay ? requestsFor(replay) : []);

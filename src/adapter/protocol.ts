@@ -18,6 +18,8 @@ export interface ViewNode {
   /** Unique in its view, and the same from stop to stop. */
   readonly id: string;
   readonly label: string;
+  /** The label is the guest's own text. */
+  readonly verbatim?: boolean;
   readonly description?: string;
   readonly tooltip?: string;
   /** The name of a codicon. */

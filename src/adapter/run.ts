@@ -17,6 +17,7 @@ import { FEATURES } from './features';
 import { RequestFailure, type Handlers } from './handlers';
 import { readsTerminal, relaunch, type Launched, type LaunchServices } from './launch';
 import { INTERRUPT_THREAD, type Requests } from './protocol';
+import { translateExplanation } from './translation';
 
 export class Run {
   readonly debug: Debugger;
@@ -42,7 +43,7 @@ export class Run {
         conductor: this.follower,
         write: (stream, bytes) => console.write(stream, bytes),
         notify: (notice) => console.say(describeNotice(this.debug.machine, notice, (uri) => files.nameOf(uri))),
-        log: (text) => console.say(text),
+        log: (text) => console.quote(text),
       },
       watched ? breakpoints : NO_BREAKPOINTS,
       watched,
@@ -199,11 +200,12 @@ export class Run {
   }
 
   private announce(stop: Stop): void {
-    const { console, send } = this.services;
+    const { console, send, words } = this.services;
     const { machine, question } = this.debug;
-    const { reason, pid, explanation, breakpoints } = stop;
+    const { reason, pid, breakpoints } = stop;
+    const explanation = stop.explanation && translateExplanation(stop.explanation, words);
     const place = explanation && focusOf(machine, stop)?.place;
-    if (explanation && !place) console.say(`bachpoint: ${explanation.title}: ${explanation.text}`);
+    if (explanation && !place) console.quote(`bachpoint: ${explanation.title}: ${explanation.text}`);
     console.flush();
     if (explanation && place) send('bachpoint/explanation', { uri: place.uri, line: place.line, ...explanation });
     if (question) send('bachpoint/question', question);

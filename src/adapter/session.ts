@@ -5,11 +5,12 @@ import { Breakpoints, documentAt } from '../engine/debug';
 import { BreakpointRequests, EXCEPTION_FILTERS } from './breakpoint-requests';
 import { Client } from './client';
 import { GuestConsole } from './guest-console';
-import { RequestFailure, type Handlers, type Send } from './handlers';
+import { CompileFailure, RequestFailure, type Handlers, type Send } from './handlers';
 import type { AdapterHost } from './host';
 import { Inspection } from './inspection';
 import { launch, type Configuration } from './launch';
 import { Run } from './run';
+import { translateEvent, translateResponse } from './translation';
 
 const CAPABILITIES: Dap.Capabilities = {
   supportsConfigurationDoneRequest: true,
@@ -27,8 +28,8 @@ const CAPABILITIES: Dap.Capabilities = {
   exceptionBreakpointFilters: EXCEPTION_FILTERS,
 };
 
-/** Requests that come while one of these is compiling wait for it, so that their breakpoints can be verified. */
-const LAUNCHING = ['launch', 'restart', 'bachpoint/reboot'];
+/** Requests that come while one of these is at work wait for it: for the language, or for a program to verify breakpoints in. */
+const LAUNCHING = ['initialize', 'launch', 'restart', 'bachpoint/reboot'];
 
 export class Session extends DebugSession {
   private readonly client: Client;
@@ -41,7 +42,8 @@ export class Session extends DebugSession {
   private isConfigured = false;
   private run: Run | undefined;
 
-  private readonly send: Send = (name, body) => this.sendEvent(new Event(name, body));
+  private readonly send: Send = (name, body) =>
+    this.sendEvent(new Event(name, translateEvent(name, body, this.client.words)));
 
   constructor(private readonly host: AdapterHost) {
     super();
@@ -67,12 +69,17 @@ export class Session extends DebugSession {
     const response: Dap.Response = new Response(request);
     try {
       const body = this.handlerOf(request.command)(request.arguments ?? {});
-      response.body = body instanceof Promise ? await body : body;
+      response.body = translateResponse(
+        request.command,
+        body instanceof Promise ? await body : body,
+        this.client.words,
+      );
     } catch (error) {
       const message = error instanceof Error ? error.message : String(error);
       const isExpected = error instanceof RequestFailure;
       response.success = false;
-      response.message = isExpected ? message : `the ${request.command} request could not be carried out: ${message}`;
+      const english = isExpected ? message : `the ${request.command} request could not be carried out: ${message}`;
+      response.message = error instanceof CompileFailure ? english : this.client.words.translate(english);
       response.body = { error: { id: 1, format: response.message, showUser: isExpected && error.showUser } };
     }
     this.sendResponse(response);
@@ -89,8 +96,8 @@ export class Session extends DebugSession {
   private ownRequests(): Handlers {
     const { host } = this;
     return {
-      initialize: (introduction) => {
-        this.client.introduce(introduction);
+      initialize: async (introduction) => {
+        await this.client.introduce(introduction);
         return CAPABILITIES;
       },
       launch: (configuration) => this.launch(configuration),
@@ -115,8 +122,8 @@ export class Session extends DebugSession {
       },
       source: ({ source, sourceReference }) => {
         const uri = this.client.uriOf({ sourceReference, ...source });
-        const content =
-          uri === undefined ? undefined : documentAt(uri, host.library, this.run?.debug.machine.plan.settings.without);
+        const without = this.run?.debug.machine.plan.settings.without;
+        const content = uri === undefined ? undefined : documentAt(uri, host.library, without, this.client.words);
         if (content === undefined) throw new RequestFailure('Bachpoint has no such document');
         return { content, mimeType: uri?.endsWith('.listing') ? 'text/plain' : 'text/x-c' };
       },
@@ -128,8 +135,9 @@ export class Session extends DebugSession {
     this.endRun();
     this.configuration = configuration;
     this.client.servesListings = configuration.servesListings === true;
-    const console = new GuestConsole(send, configuration.hasTerminal === true, () => host.pacing.now());
-    const services = { host, breakpoints, console, send };
+    const { words } = this.client;
+    const console = new GuestConsole(send, words, configuration.hasTerminal === true, () => host.pacing.now());
+    const services = { host, breakpoints, console, send, words };
     try {
       this.run = new Run(await launch(configuration, services), services, () => this.inspection.forget());
     } finally {

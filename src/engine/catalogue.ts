@@ -4,6 +4,8 @@ import type { Table } from '../kernel/observe/table';
 import type { Kernel } from '../kernel/kernel';
 import { linesWithout, type Without } from '../kernel/observe/safeguards';
 import { SUBSYSTEMS } from '../kernel/subsystems';
+import { mapListing } from '../l10n/listings';
+import { ENGLISH, MACHINE_TRANSLATED } from '../l10n/phrasebook';
 
 export { SUBSYSTEMS };
 
@@ -47,8 +49,8 @@ export function situationsOf(routine: Routine): Required<Mark>[] {
 }
 
 /** "situation 3: delayed-write", or "situation: hole" where the textbook gives no number. */
-export function situationTitle({ name, number }: Situation): string {
-  return `situation${number === undefined ? '' : ` ${number}`}: ${name}`;
+export function situationTitle({ name, number }: Situation, words = ENGLISH): string {
+  return number === undefined ? words.say('situation: {0}', name) : words.say('situation {0}: {1}', number, name);
 }
 
 export function listingPath(routine: Routine): string {
@@ -64,17 +66,22 @@ export function routineListedAt(uri: string): Routine | undefined {
 }
 
 /** The pseudocode alone, with each situation named on its line. */
-export function listingLines(routine: Routine, without: Without = 'none'): string[] {
-  const lines = [...linesWithout(routine, without)];
-  for (const { line, situation } of situationsOf(routine)) lines[line - 1] += `  // ${situationTitle(situation)}`;
+export function listingLines(routine: Routine, without: Without = 'none', words = ENGLISH): string[] {
+  const translate = (english: string): string => words.line(english, routine.name);
+  const lines = [...linesWithout(routine, without, mapListing(routine.lines, translate), translate)];
+  for (const { line, situation } of situationsOf(routine))
+    lines[line - 1] += `  // ${situationTitle(situation, words)}`;
   return lines;
 }
 
 /** The document that the debugger shows: the pseudocode from line 1, and then the reasons. */
-export function listingText(routine: Routine, without?: Without): string {
-  const reasons = situationsOf(routine).map(({ situation }) => `${situationTitle(situation)}. ${situation.why}`);
-  const comments = [routine.summary, ...reasons].map((paragraph) => wrap(paragraph).join('\n'));
-  return `${listingLines(routine, without).join('\n')}\n\n${comments.join('\n//\n')}\n`;
+export function listingText(routine: Routine, without?: Without, words = ENGLISH): string {
+  const reasons = situationsOf(routine).map(
+    ({ situation }) => `${situationTitle(situation, words)}. ${words.say(situation.why)}`,
+  );
+  const notice = words.isEnglish ? [] : [words.say(MACHINE_TRANSLATED)];
+  const comments = [words.say(routine.summary), ...reasons, ...notice].map((paragraph) => wrap(paragraph).join('\n'));
+  return `${listingLines(routine, without, words).join('\n')}\n\n${comments.join('\n//\n')}\n`;
 }
 
 function wrap(paragraph: string): string[] {
@@ -118,19 +125,20 @@ export interface CatalogueEntry extends Pick<Routine, 'name' | 'kind' | 'summary
 }
 
 /** The whole catalogue as plain data: `bachpoint algorithms --json`, and `dist/catalogue.json`. */
-export function catalogueEntries(without?: Without): CatalogueEntry[] {
+export function catalogueEntries(without?: Without, words = ENGLISH): CatalogueEntry[] {
   return SUBSYSTEMS.flatMap(({ title, routines }) =>
     routines.map(({ routine }) => ({
       name: routine.name,
       kind: routine.kind,
-      subsystem: title,
-      summary: routine.summary,
+      subsystem: words.say(title),
+      summary: words.say(routine.summary),
       path: listingPath(routine),
-      listing: listingText(routine, without),
+      listing: listingText(routine, without, words),
       breakpoint: breakpointOf(routine),
       spellings: spellingsOf(routine),
       situations: situationsOf(routine).map(({ situation, line }) => ({
         ...situation,
+        why: words.say(situation.why),
         line,
         breakpoint: breakpointOf(routine, situation.name),
         spellings: spellingsOf(routine, situation),

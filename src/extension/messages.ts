@@ -23,6 +23,8 @@ export const messages = {
   changedBadge: () => l10n.t('Changed since the last stop'),
   watched: () => l10n.t('The debugger stops when this changes.'),
 
+  /** How a listing names a situation, on its line. */
+  situationComment: () => l10n.t('// situation'),
   systemCalls: () => l10n.t('System calls'),
   breakOn: (breakpoint: string) => l10n.t('Break on {0}', breakpoint),
   breakpointCount: (count: number) => (count === 1 ? l10n.t('1 breakpoint') : l10n.t('{0} breakpoints', count)),

@@ -8,6 +8,7 @@ import { describeChange, rowBreakpoint } from './breakpoints/rows';
 export interface TreeLine {
   readonly id: string;
   readonly label: string;
+  readonly verbatim?: boolean;
   readonly description?: string;
   readonly icon?: string;
   readonly row?: string;
@@ -68,9 +69,10 @@ export class TablePicture {
     const [line, ...path] = id.split(DETAIL_SEPARATOR);
     let details: readonly Detail[] = this.rows.get(this.branches.get(line)?.row ?? line)?.details?.() ?? [];
     for (const index of path) details = details[Number(index)]?.children?.() ?? [];
-    return details.map(({ label, description, children }, index) => ({
+    return details.map(({ label, verbatim, description, children }, index) => ({
       id: id + DETAIL_SEPARATOR + index,
       label,
+      verbatim,
       description,
       hasDetails: children && true,
     }));

@@ -3,13 +3,11 @@
 
 import * as vscode from 'vscode';
 import type { Events } from '../../adapter/protocol';
+import { messages } from '../messages';
 import { Colour, LISTING_LANGUAGE, PROGRAM_LANGUAGES } from '../names';
 import { Part } from '../part';
 import type { Run } from './run';
 import type { Runs } from './runs';
-
-/** How a listing names a situation, on its line. */
-const SITUATION_COMMENT = '// situation';
 
 /** What there is to say at one stop. */
 interface Note {
@@ -20,7 +18,7 @@ interface Note {
 
 /** A range takes in a hint only if it starts before it and ends after it. A situation's name is taken in too. */
 function rangeAround({ position }: vscode.InlayHint, document: vscode.TextDocument): vscode.Range {
-  const comment = document.lineAt(position).text.indexOf(SITUATION_COMMENT);
+  const comment = document.lineAt(position).text.indexOf(messages.situationComment());
   const start = comment >= 0 ? comment : Math.max(position.character - 1, 0);
   return new vscode.Range(position.line, start, position.line + 1, 0);
 }
@@ -79,7 +77,7 @@ export class Explanations extends Part implements vscode.InlayHintsProvider {
 
     const stoppedLine = document.lineAt(line - 1);
     const whole = `${title}: ${text}`;
-    const words = [note.preface, stoppedLine.text.includes(SITUATION_COMMENT) ? text : whole].filter(Boolean);
+    const words = [note.preface, stoppedLine.text.includes(messages.situationComment()) ? text : whole].filter(Boolean);
     const hint = new vscode.InlayHint(stoppedLine.range.end, ` — ${words.join(' ')}`);
     hint.tooltip = whole;
     return [hint];

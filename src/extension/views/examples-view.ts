@@ -33,7 +33,14 @@ export class ExamplesView extends Part implements vscode.TreeDataProvider<Topic 
   }
 
   private async topics(): Promise<Topic[]> {
-    return parseExampleIndex(await this.installation.text('examples/README.md'));
+    const [index, words] = await Promise.all([
+      this.installation.text('examples/README.md'),
+      this.installation.phrasebook(),
+    ]);
+    return parseExampleIndex(index).map(({ title, examples }) => ({
+      title: words.say(title),
+      examples: examples.map(({ file, watchFor }) => ({ file, watchFor: words.say(watchFor) })),
+    }));
   }
 
   private async open(given: string | undefined): Promise<void> {

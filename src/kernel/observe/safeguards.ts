@@ -23,12 +23,17 @@ export type Without = Safeguard | 'none';
 /** Combines with the character before it. */
 const STROKE = '\u0336';
 
-/** The lines of a listing as a kernel without a safeguard runs them. */
-export function linesWithout({ name, lines, marks }: Routine, without: Without): readonly string[] {
+/** The lines of a listing as a kernel without a safeguard runs them. They may be those of a translation. */
+export function linesWithout(
+  { name, lines, marks }: Routine,
+  without: Without,
+  shown = lines,
+  translate = (words: string): string => words,
+): readonly string[] {
   const removal: Removal | undefined = without === 'none' ? undefined : SAFEGUARDS[without];
   const from = removal?.routines.includes(name) ? marks.get(removal.label)?.line : undefined;
-  if (!removal || from === undefined) return lines;
-  const { words } = removal;
-  const at = lines.findIndex((line, index) => index >= from - 1 && line.includes(words));
-  return lines.with(at, `${lines[at].replace(words, words.replace(/./g, `$&${STROKE}`))}  // without=${without}`);
+  if (!removal || from === undefined) return shown;
+  const at = lines.findIndex((line, index) => index >= from - 1 && line.includes(removal.words));
+  const words = translate(removal.words);
+  return shown.with(at, `${shown[at].replace(words, words.replace(/./g, `$&${STROKE}`))}  // without=${without}`);
 }

@@ -5,6 +5,8 @@ import type { Format } from './formats';
 /** A line under a row, made when somebody opens it. */
 export interface Detail {
   readonly label: string;
+  /** The label is the guest's own text, such as a file's name, and must not be translated. */
+  readonly verbatim?: boolean;
   readonly description?: string;
   readonly children?: () => readonly Detail[];
 }

@@ -42,7 +42,9 @@ export function rowOf(kernel: Kernel, { format, value }: KernelValue): [Table<Ke
 export function showKernel(kernel: Kernel, name: string, held: KernelValue): Shown {
   const [table, row] = rowOf(kernel, held) ?? [];
   const value = held.format.text(held.value as never);
-  return { ...(table && row && showRow(table, row, name)), name, value, expression: name };
+  // A value that a condition can compare with is shown as a condition spells it.
+  const prose = held.format.datum(held.value as never) === value ? [] : (['value'] as const);
+  return { ...(table && row && showRow(table, row, name)), name, value, prose, expression: name };
 }
 
 export function showFrame(kernel: Kernel, frame: Frame): Shown[] {
@@ -65,13 +67,19 @@ export function showRow(table: Table<Kernel>, row: Row, expression?: string): Sh
   return {
     name: row.label,
     value: row.description,
+    prose: ['name', 'value'],
     watch: rowBreakpoint(table, row),
     children: () => [...cells(), ...(row.details?.() ?? []).map(showDetail)],
   };
 }
 
-function showDetail({ label, description = '', children }: Detail): Shown {
-  return { name: label, value: description, children: children && (() => children().map(showDetail)) };
+function showDetail({ label, description = '', verbatim, children }: Detail): Shown {
+  return {
+    name: label,
+    value: description,
+    prose: verbatim ? ['value'] : ['name', 'value'],
+    children: children && (() => children().map(showDetail)),
+  };
 }
 
 /** What an algorithm or a system call has returned, if that can be put in words. */

@@ -61,7 +61,8 @@ export function tableScopes({ kernel }: Machine, tables: readonly Table<Kernel>[
   const others = (): Shown[] =>
     tables.flatMap((table) => {
       const rows = MAIN_TABLES.includes(table.name) ? [] : rowsOf(table);
-      return rows.length > 0 ? { name: table.title, value: counted(rows.length, 'row'), children: () => rows } : [];
+      if (rows.length === 0) return [];
+      return { name: table.title, value: counted(rows.length, 'row'), prose: ['name', 'value'], children: () => rows };
     });
   const main = MAIN_TABLES.flatMap((name) => tables.filter((table) => table.name === name));
   return [
@@ -72,8 +73,9 @@ export function tableScopes({ kernel }: Machine, tables: readonly Table<Kernel>[
 
 export function showReturned(returned: Returned, view: GuestView | undefined): Shown | undefined {
   const name = `${returned.name} returned`;
-  if ('text' in returned) return { name, value: returned.text };
-  return view && { ...showGuest(name, { type: returned.type, at: returned.bytes }, view), expression: undefined };
+  if ('text' in returned) return { name, value: returned.text, prose: ['name', 'value'] };
+  const shown = view && showGuest(name, { type: returned.type, at: returned.bytes }, view);
+  return shown && { ...shown, prose: ['name'], expression: undefined };
 }
 
 export function standpointOf(

@@ -4,6 +4,8 @@ import type { WatchedVariable } from '../breakpoints/changes';
 export interface Shown {
   readonly name: string;
   readonly value: string;
+  /** Which of the two are words of ours, and not the guest's or an expression's. */
+  readonly prose?: readonly ('name' | 'value')[];
   readonly type?: string;
   /** An expression that gives it. */
   readonly expression?: string;

@@ -194,6 +194,7 @@ function describeEntries(bytes: Uint8Array): Detail[] {
     const { ino, name, length } = format.decodeEntry(bytes, at);
     return {
       label: printable(name),
+      verbatim: true,
       description: `${ino === 0 ? 'unused' : `inode ${ino}`}, ${length} bytes from ${at}`,
     };
   });

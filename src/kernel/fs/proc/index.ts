@@ -33,7 +33,9 @@ const readingTable = table({
         icon: 'output',
         cells: { dev, ino, path, pid, text },
         details: () =>
-          text.split(/[\n\0]/).flatMap((line) => (line ? { label: printable(line.replace(/\t/g, ' ')) } : [])),
+          text
+            .split(/[\n\0]/)
+            .flatMap((line) => (line ? { label: printable(line.replace(/\t/g, ' ')), verbatim: true } : [])),
       })),
     ),
 });

@@ -104,7 +104,8 @@ function describeEntries(bytes: Uint8Array): Detail[] {
   const entries: Detail[] = [];
   for (let at = 0; at < bytes.length; at += format.ENTRY_SIZE) {
     const { ino, name } = format.decodeEntry(bytes, at);
-    if (name !== '') entries.push({ label: printable(name), description: ino === 0 ? 'removed' : `inode ${ino}` });
+    if (name !== '')
+      entries.push({ label: printable(name), verbatim: true, description: ino === 0 ? 'removed' : `inode ${ino}` });
   }
   return entries;
 }
