@@ -14,6 +14,11 @@ const FOR_NODE: BuildOptions = {
   supported: { 'dynamic-import': false },
 };
 
+/** These are downloaded, so their size counts for more than their stack traces. */
+export const FOR_A_PAGE: BuildOptions = { platform: 'browser', format: 'iife', target: 'es2022', minify: true };
+export const FOR_A_WORKER: BuildOptions = { ...FOR_A_PAGE, alias: { url: './scripts/build/browser-url.ts' } };
+export const FOR_A_WEB_EDITOR: BuildOptions = { ...FOR_A_PAGE, format: 'cjs', external: ['vscode'] };
+
 /** Returns the files that went into the bundle. */
 export async function bundle(entry: string, outfile: string, options: BuildOptions = FOR_NODE): Promise<string[]> {
   const { metafile } = await build({

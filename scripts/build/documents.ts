@@ -1,11 +1,11 @@
-// What the extension shows while no adapter is running: the listings, the userland's sources and the guest headers.
+// What the extension shows while no adapter is running: the listings, the sources, the guest headers and the examples.
 
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { URI_SCHEME, type Catalogue } from '../../src/adapter/protocol';
 import { decodeLibrary, librarySources } from '../../src/compiler';
 import { catalogueEntries } from '../../src/engine/catalogue';
-import { DIST } from '../support/paths';
+import { DIST, EXAMPLES } from '../support/paths';
 import { LIBRARY_FILE } from './userland';
 
 /** Read back from the library, so that the text shown is the text that was compiled, generated files and all. */
@@ -18,8 +18,15 @@ function guestSources(): Record<string, string> {
   ]);
 }
 
+function exampleFiles(): string[] {
+  const names = readdirSync(EXAMPLES, { recursive: true, encoding: 'utf8' });
+  const files = names.filter((name) => statSync(path.join(EXAMPLES, name)).isFile());
+  return files.map((name) => name.replaceAll(path.sep, '/')).sort();
+}
+
 export function writeDocuments(): void {
   const catalogue: Catalogue = { entries: catalogueEntries() };
   writeFileSync(path.join(DIST, 'catalogue.json'), JSON.stringify(catalogue));
   writeFileSync(path.join(DIST, 'sources.json'), JSON.stringify(guestSources()));
+  writeFileSync(path.join(DIST, 'examples.json'), JSON.stringify(exampleFiles()));
 }

@@ -3,21 +3,21 @@
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { BUILT_LAST, DIST } from '../support/paths';
-import { bundle, bundleCommandLine, bundleForEditor } from './bundles';
+import { bundle, bundleCommandLine, bundleForEditor, FOR_A_PAGE, FOR_A_WEB_EDITOR, FOR_A_WORKER } from './bundles';
 import { fillCodeCache } from './code-cache';
 import { writeDocuments } from './documents';
 import { noticesFor } from './notices';
 import { writeTranslations } from './translations';
 import { buildLibrary } from './userland';
 
-const FOR_A_PAGE = { platform: 'browser', format: 'iife', target: 'es2022' } as const;
-
 export async function buildAll(): Promise<void> {
   rmSync(DIST, { recursive: true, force: true });
   mkdirSync(DIST);
   const bundled = await Promise.all([
     bundleCommandLine(),
-    bundleForEditor('src/extension/main.ts', path.join(DIST, 'extension.js')),
+    bundleForEditor('src/extension/platform/node.ts', path.join(DIST, 'extension.js')),
+    bundle('src/extension/platform/web.ts', path.join(DIST, 'web-extension.js'), FOR_A_WEB_EDITOR),
+    bundle('src/worker/main.ts', path.join(DIST, 'worker.js'), FOR_A_WORKER),
     bundle('src/webview/main.ts', path.join(DIST, 'diagrams-page.js'), FOR_A_PAGE),
     bundle('src/webview/image/main.ts', path.join(DIST, 'image-page.js'), FOR_A_PAGE),
   ]);

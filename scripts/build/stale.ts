@@ -8,7 +8,7 @@ import { run } from '../support/processes';
 const modified = (file: string): number => statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
 function inputs(): string[] {
-  const folders = ['src', 'scripts', 'l10n'].map((name) => path.join(ROOT, name));
+  const folders = ['src', 'scripts', 'l10n', 'examples'].map((name) => path.join(ROOT, name));
   const within = (folder: string): string[] =>
     readdirSync(folder, { recursive: true, encoding: 'utf8' }).map((name) => path.join(folder, name));
   return [path.join(ROOT, 'package.json'), ...folders.flatMap(within)];

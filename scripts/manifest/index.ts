@@ -36,12 +36,13 @@ const colors = [
 
 export const englishManifest = {
   main: 'dist/extension.js',
+  browser: 'dist/web-extension.js',
   l10n: './l10n',
   icon: 'media/icon.png',
   categories: ['Debuggers', 'Education', 'Programming Languages'],
   extensionKind: ['workspace'],
   // A guest runs on our own CPU, and cannot write to the host.
-  capabilities: { untrustedWorkspaces: { supported: true }, virtualWorkspaces: false },
+  capabilities: { untrustedWorkspaces: { supported: true }, virtualWorkspaces: true },
   activationEvents: [
     `onLanguage:${GUEST_LANGUAGE}`,
     `onDebugResolve:${DEBUG_TYPE}`,

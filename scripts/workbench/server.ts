@@ -8,7 +8,7 @@ import path from 'node:path';
 import { run, ScriptError } from '../support/processes';
 import { installWorkbench } from './install';
 
-const SETTINGS = {
+export const SETTINGS = {
   'workbench.startupEditor': 'none',
   'workbench.tips.enabled': false,
   'workbench.enableExperiments': false,

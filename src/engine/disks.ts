@@ -2,8 +2,9 @@
 import type { BlockSource } from '../hardware/storage';
 import { isRefusal, openVolume, type Finding } from '../kernel/fs/tools';
 
+export { STAT } from '../abi/constants';
 export { printable, toGuestText, toHostText } from '../abi/text';
-export { type BlockSource, Storage } from '../hardware/storage';
+export { type BlockSource, sourceOf, Storage } from '../hardware/storage';
 export * from '../kernel/fs/tools';
 
 /** A few words on what a disk holds, by its own superblock. */

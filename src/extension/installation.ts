@@ -1,6 +1,6 @@
 // The files that came with the extension, each read when it is first needed.
 
-import { env, Uri, workspace, type ExtensionContext } from 'vscode';
+import { env, Uri, workspace } from 'vscode';
 import type { Catalogue } from '../adapter/protocol';
 import { languageOf } from '../l10n/languages';
 import { loadPhrasebook } from '../l10n/load';
@@ -9,29 +9,30 @@ import type { Phrasebook } from '../l10n/phrasebook';
 /** The text of libc's sources and the guest headers, by their path under our URI scheme. */
 export type GuestSources = Readonly<Record<string, string>>;
 
-export interface CommandLine {
-  readonly command: string;
-  readonly args: string[];
-  readonly env: Record<string, string>;
-}
-
 export class Installation {
   private readonly parsed = new Map<string, Promise<unknown>>();
   private words?: Promise<Phrasebook>;
 
-  constructor(private readonly context: ExtensionContext) {}
+  constructor(
+    private readonly home: Uri,
+    private readonly storageHome: Uri,
+  ) {}
 
   uri(path: string): Uri {
-    return Uri.joinPath(this.context.extensionUri, path);
+    return Uri.joinPath(this.home, path);
   }
 
-  /** A place on disk that is ours to write in, and that outlasts an update. */
+  /** A place that is ours to write in, and that outlasts an update. */
   storage(path: string): Uri {
-    return Uri.file(Uri.joinPath(this.context.globalStorageUri, path).fsPath);
+    return Uri.joinPath(this.storageHome, path);
+  }
+
+  async bytes(path: string): Promise<Uint8Array> {
+    return workspace.fs.readFile(this.uri(path));
   }
 
   async text(path: string): Promise<string> {
-    return new TextDecoder().decode(await workspace.fs.readFile(this.uri(path)));
+    return new TextDecoder().decode(await this.bytes(path));
   }
 
   catalogue(): Promise<Catalogue> {
@@ -48,13 +49,9 @@ export class Installation {
     return this.json('dist/sources.json');
   }
 
-  /** Runs our command line on the editor's own Node, so that users need none. */
-  commandLine(subcommand: 'dap' | 'lsp' | 'inspect'): CommandLine {
-    return {
-      command: process.execPath,
-      args: [this.uri('dist/cli.js').fsPath, subcommand],
-      env: { ELECTRON_RUN_AS_NODE: '1', BACHPOINT_CODE_CACHE: this.storage(`code-cache/${subcommand}`).fsPath },
-    };
+  /** Their paths under `examples`. In a browser the extension's own folders cannot be listed. */
+  exampleFiles(): Promise<string[]> {
+    return this.json('dist/examples.json');
   }
 
   private json<T>(path: string): Promise<T> {

@@ -1,4 +1,4 @@
-// The extension's entry point: makes its parts and hands each what it needs.
+// Makes the extension's parts and hands each what it needs. The entry points are in platform/.
 
 import * as vscode from 'vscode';
 import { Consoles } from './debug/consoles';
@@ -14,31 +14,31 @@ import { GuestFiles } from './disks/guest-files';
 import { ImageEditor } from './disks/image-editor';
 import { registerPower } from './disks/power';
 import { registerDocuments } from './documents';
-import { Installation } from './installation';
+import type { Installation } from './installation';
 import { ScriptLanguage } from './language/client';
 import { registerHeadersCommand } from './language/headers';
 import { Command, WALKTHROUGH } from './names';
+import type { Platform } from './platform/platform';
 import { AlgorithmsView } from './views/algorithms-view';
 import { ExamplesView } from './views/examples-view';
 import { TableViews } from './views/table-views';
 
 let language: ScriptLanguage | undefined;
 
-export function activate(context: vscode.ExtensionContext): void {
-  const installation = new Installation(context);
-  const runs = new Runs(installation);
+export function activateOn(context: vscode.ExtensionContext, installation: Installation, platform: Platform): void {
+  const runs = new Runs(platform);
   const consoles = new Consoles(runs);
   const explanations = new Explanations(runs);
   const predictMode = new PredictMode(context.workspaceState, runs, explanations);
   const tableViews = new TableViews(context.extension, runs);
-  const diskDocuments = new DiskDocuments(installation, runs);
-  language = new ScriptLanguage(installation);
+  const diskDocuments = new DiskDocuments(platform, runs);
+  language = new ScriptLanguage(platform);
 
   context.subscriptions.push(
     ...[runs, consoles, explanations, predictMode, tableViews, language],
     new Problems(runs),
     diskDocuments,
-    new ImageEditor(installation, diskDocuments),
+    new ImageEditor(installation, platform, diskDocuments),
     new GuestFiles(runs),
     registerPower(runs),
     new DiagramsPanel(installation, runs, tableViews),

@@ -8,7 +8,7 @@ const inert = (text: string): string => text.replaceAll('](', ']\u200b(');
 export const messages = {
   configurationName: () => l10n.t('Bachpoint: the open file'),
   noProgram: () => l10n.t('Open a .guest or .c file first, or try an example.'),
-  notSaved: () => l10n.t('Save the file on this computer first, so that Bachpoint can compile it.'),
+  notSaved: () => l10n.t('Save the file first, so that Bachpoint can compile it.'),
   openExample: () => l10n.t('Open Example'),
   didNotCompile: (errors: number) =>
     errors === 1
@@ -37,6 +37,7 @@ export const messages = {
   diagrams: () => l10n.t('Diagrams'),
   diagramsFailed: (why: string) => l10n.t('The diagrams could not do that: {0}', inert(why)),
 
+  workerFailed: (cause: string) => l10n.t('The debugger has failed: {0}', cause),
   imageFailed: () => l10n.t('it took too long to read, or could not be read at all'),
   blockTitle: (block: number) => l10n.t('block {0}', block),
   noSuchFile: () => l10n.t('There is no such file on the disk now.'),

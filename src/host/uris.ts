@@ -3,12 +3,13 @@
 /** Scheme and authority, then the names of the path. Escapes and the case of a drive letter make no difference. */
 function partsOf(uri: string): string[] {
   const [, scheme = '', authority = '', path] = /^(?:([^:/]+):)?(?:\/\/([^/]*))?(.*)$/s.exec(uri) ?? [];
-  const names = path.split('/').flatMap((name) => decode(name) || []);
+  const names = path.split('/').flatMap((name) => readable(name) || []);
   if (/^[a-z]:$/i.test(names.at(0) ?? '')) names[0] = names[0].toLowerCase();
-  return [`${scheme}://${decode(authority)}`.toLowerCase(), ...names];
+  return [`${scheme}://${readable(authority)}`.toLowerCase(), ...names];
 }
 
-function decode(text: string): string {
+/** For a message. */
+export function readable(text: string): string {
   try {
     return decodeURIComponent(text);
   } catch {

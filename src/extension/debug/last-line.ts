@@ -1,6 +1,6 @@
 // The last line that a guest has printed, fit for the status bar.
 
-import { stripVTControlCharacters } from 'node:util';
+import stripAnsi from 'strip-ansi';
 
 const KEPT_CHARACTERS = 1024;
 const SHOWN_CHARACTERS = 60;
@@ -13,7 +13,7 @@ export class LastLine {
   }
 
   get text(): string {
-    const lines = stripVTControlCharacters(this.tail).split(/[\r\n]/);
+    const lines = stripAnsi(this.tail).split(/[\r\n]/);
     const characters = [...withoutErased(lines.findLast((line) => line.trim() !== '') ?? '').trim()];
     const shown = characters.slice(0, SHOWN_CHARACTERS).join('') + (characters.length > SHOWN_CHARACTERS ? '…' : '');
     // The status bar would draw $(name) as an icon.

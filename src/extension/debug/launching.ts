@@ -2,6 +2,7 @@
 
 import * as vscode from 'vscode';
 import { DEBUG_TYPE, type ClientLaunchArguments } from '../../adapter/protocol';
+import { addressOf, isUsersFile, uriAt } from '../files';
 import { messages } from '../messages';
 import { Command, PROGRAM_LANGUAGES } from '../names';
 
@@ -10,7 +11,7 @@ const GUEST_SHELL = '/bin/sh';
 
 function isProgram(document: vscode.TextDocument): boolean {
   const { languageId, uri } = document;
-  return (PROGRAM_LANGUAGES.includes(languageId) || uri.path.endsWith('.sh')) && uri.scheme === 'file';
+  return (PROGRAM_LANGUAGES.includes(languageId) || uri.path.endsWith('.sh')) && isUsersFile(uri);
 }
 
 function launchOf(program: string): vscode.DebugConfiguration {
@@ -46,10 +47,9 @@ class Configurations implements vscode.DebugConfigurationProvider {
   ): vscode.DebugConfiguration {
     const { program } = configuration;
     if (typeof program === 'string' && program !== GUEST_SHELL) this.lastProgram = program;
-    const home =
-      (typeof program === 'string' && vscode.workspace.getWorkspaceFolder(vscode.Uri.file(program))) || folder;
+    const home = (typeof program === 'string' && vscode.workspace.getWorkspaceFolder(uriAt(program))) || folder;
     const client: ClientLaunchArguments = {
-      workspaceFolder: home?.uri.fsPath,
+      workspaceFolder: home && addressOf(home.uri),
       servesListings: true,
       hasTerminal: true,
       offersReboot: true,
@@ -62,14 +62,17 @@ class Configurations implements vscode.DebugConfigurationProvider {
   private openProgram(): string | undefined {
     const active = vscode.window.activeTextEditor?.document;
     if (active?.isUntitled) return undefined;
-    if (active !== undefined && isProgram(active)) return active.uri.fsPath;
-    return this.lastProgram ?? vscode.workspace.textDocuments.findLast(isProgram)?.uri.fsPath;
+    if (active !== undefined && isProgram(active)) return addressOf(active.uri);
+    const other = vscode.workspace.textDocuments.findLast(isProgram);
+    return this.lastProgram ?? (other && addressOf(other.uri));
   }
 }
 
 function launchFile(uri: vscode.Uri | undefined, noDebug: boolean): Thenable<boolean> {
   const folder = uri && vscode.workspace.getWorkspaceFolder(uri);
-  return vscode.debug.startDebugging(folder, launchOf(uri?.scheme === 'file' ? uri.fsPath : OPEN_FILE), { noDebug });
+  return vscode.debug.startDebugging(folder, launchOf(uri && isUsersFile(uri) ? addressOf(uri) : OPEN_FILE), {
+    noDebug,
+  });
 }
 
 function openShell(): Thenable<boolean> {

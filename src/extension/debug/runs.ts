@@ -2,9 +2,9 @@
 
 import * as vscode from 'vscode';
 import { DEBUG_TYPE } from '../../adapter/protocol';
-import type { Installation } from '../installation';
 import { STATE_CONTEXT } from '../names';
 import { Part } from '../part';
+import type { Platform } from '../platform/platform';
 import { Run } from './run';
 
 export class Runs extends Part {
@@ -19,12 +19,11 @@ export class Runs extends Part {
   /** Fires with `current` whenever it stops, goes on, or gives way to another run or to none. */
   readonly onDidChange = this.changed.event;
 
-  constructor(installation: Installation) {
+  constructor(platform: Platform) {
     super();
-    const { command, args, env } = installation.commandLine('dap');
     this.own(
       vscode.debug.registerDebugAdapterDescriptorFactory(DEBUG_TYPE, {
-        createDebugAdapterDescriptor: () => new vscode.DebugAdapterExecutable(command, args, { env }),
+        createDebugAdapterDescriptor: ({ configuration }) => platform.debugAdapter(configuration),
       }),
     );
     this.own(

@@ -3,19 +3,19 @@
 import * as vscode from 'vscode';
 import type { ImageQuery } from '../../adapter/protocol-disks';
 import type { Runs } from '../debug/runs';
-import type { Installation } from '../installation';
 import { messages } from '../messages';
 import { Part } from '../part';
+import type { Platform } from '../platform/platform';
 import { askImage } from './images';
 
 const SCHEME = 'bachpoint-disk';
 
 export const guestFileUri = (path: string): vscode.Uri => vscode.Uri.from({ scheme: SCHEME, path });
 
-export function imageUri(image: string, query: ImageQuery): vscode.Uri {
+export function imageUri(image: vscode.Uri, query: ImageQuery): vscode.Uri {
   const path =
     query.kind === 'file' ? query.path : `/${messages.blockTitle(query.kind === 'blocks' ? query.first : 0)}`;
-  return vscode.Uri.from({ scheme: SCHEME, path, query: JSON.stringify({ image, query }) });
+  return vscode.Uri.from({ scheme: SCHEME, path, query: JSON.stringify({ image: image.toString(), query }) });
 }
 
 export class DiskDocuments extends Part implements vscode.TextDocumentContentProvider {
@@ -23,7 +23,7 @@ export class DiskDocuments extends Part implements vscode.TextDocumentContentPro
   readonly onDidChange = this.changed.event;
 
   constructor(
-    private readonly installation: Installation,
+    private readonly platform: Platform,
     private readonly runs: Runs,
   ) {
     super();
@@ -39,7 +39,7 @@ export class DiskDocuments extends Part implements vscode.TextDocumentContentPro
   async provideTextDocumentContent(uri: vscode.Uri): Promise<string> {
     if (uri.query !== '') {
       const { image, query } = JSON.parse(uri.query);
-      const { text, refused } = await askImage(this.installation, image, query);
+      const { text, refused } = await askImage(this.platform, vscode.Uri.parse(image), query);
       return text ?? refused ?? messages.noSuchFile();
     }
     const file = await this.runs.current?.request('bachpoint/file', { path: uri.path });

@@ -6,12 +6,14 @@ import { loadPage } from '../diagrams/html';
 import type { Installation } from '../installation';
 import { IMAGE_EDITOR } from '../names';
 import { Part } from '../part';
+import type { Platform } from '../platform/platform';
 import { imageUri, type DiskDocuments } from './documents';
 import { askImage } from './images';
 
 export class ImageEditor extends Part implements vscode.CustomReadonlyEditorProvider {
   constructor(
     private readonly installation: Installation,
+    private readonly platform: Platform,
     private readonly documents: DiskDocuments,
   ) {
     super();
@@ -27,7 +29,7 @@ export class ImageEditor extends Part implements vscode.CustomReadonlyEditorProv
   }
 
   resolveCustomEditor({ uri }: vscode.CustomDocument, panel: vscode.WebviewPanel): void {
-    const { installation, documents } = this;
+    const { installation, platform, documents } = this;
     const { webview } = panel;
     let isOpen = true;
     const send = (message: ToImagePage): unknown => isOpen && webview.postMessage(message);
@@ -37,10 +39,9 @@ export class ImageEditor extends Part implements vscode.CustomReadonlyEditorProv
     webview.onDidReceiveMessage(async (message: FromImagePage) => {
       if (message.kind === 'ready') return start();
       const { query } = message;
-      if (message.kind === 'ask')
-        return send({ kind: 'answer', query, answer: await askImage(installation, uri.fsPath, query) });
+      if (message.kind === 'ask') return send({ kind: 'answer', query, answer: await askImage(platform, uri, query) });
       const beside = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
-      return vscode.window.showTextDocument(imageUri(uri.fsPath, query), beside);
+      return vscode.window.showTextDocument(imageUri(uri, query), beside);
     });
 
     // A run that saves the image, or a repair, replaces the file.

@@ -1,19 +1,12 @@
-// Asks the command line about a disk image, so that the editor never reads one itself, however large it is.
+// Asks about a disk image. That is done apart from the editor, which no image can then hold up.
 
-import { execFile } from 'node:child_process';
-import { promisify } from 'node:util';
+import type { Uri } from 'vscode';
 import type { ImageAnswer, ImageQuery } from '../../adapter/protocol-disks';
-import type { Installation } from '../installation';
 import { messages } from '../messages';
+import type { Platform } from '../platform/platform';
 
-const LIMITS = { maxBuffer: 64 << 20, timeout: 120_000 };
+const TIME_LIMIT_MILLISECONDS = 120_000;
 
-export async function askImage(installation: Installation, image: string, query: ImageQuery): Promise<ImageAnswer> {
-  const { command, args, env } = installation.commandLine('inspect');
-  try {
-    const options = { ...LIMITS, env: { ...process.env, ...env } };
-    return JSON.parse((await promisify(execFile)(command, [...args, image, JSON.stringify(query)], options)).stdout);
-  } catch {
-    return { refused: messages.imageFailed() };
-  }
+export function askImage(platform: Platform, image: Uri, query: ImageQuery): Promise<ImageAnswer> {
+  return platform.inspect(image, query, TIME_LIMIT_MILLISECONDS).catch(() => ({ refused: messages.imageFailed() }));
 }

@@ -1,16 +1,16 @@
 // Starts the language server for scripts when the first one is opened.
 
 import * as vscode from 'vscode';
-import type { LanguageClient } from 'vscode-languageclient/node';
-import type { Installation } from '../installation';
+import type { BaseLanguageClient } from 'vscode-languageclient';
 import { messages } from '../messages';
 import { Command, GUEST_LANGUAGE } from '../names';
 import { Part } from '../part';
+import type { Platform } from '../platform/platform';
 
 export class ScriptLanguage extends Part {
-  private client?: Promise<LanguageClient>;
+  private client?: Promise<BaseLanguageClient>;
 
-  constructor(private readonly installation: Installation) {
+  constructor(private readonly platform: Platform) {
     super();
     vscode.workspace.textDocuments.forEach((document) => this.serve(document));
     this.own(vscode.workspace.onDidOpenTextDocument((document) => this.serve(document)));
@@ -24,21 +24,14 @@ export class ScriptLanguage extends Part {
     if (languageId === GUEST_LANGUAGE) this.client ??= this.start();
   }
 
-  private async start(): Promise<LanguageClient> {
-    const { LanguageClient } = await import('vscode-languageclient/node');
-    const { command, args, env } = this.installation.commandLine('lsp');
-    const client = new LanguageClient(
-      'bachpoint',
-      messages.languageServerName(),
-      { command, args, options: { env: { ...process.env, ...env } } },
-      {
-        documentSelector: [{ language: GUEST_LANGUAGE }],
-        // A script is checked again when a header that it may include is saved.
-        synchronize: { fileEvents: this.own(vscode.workspace.createFileSystemWatcher('**/*.h')) },
-        // A hover can quote the user's text, so its links may run these commands and no others.
-        markdown: { isTrusted: { enabledCommands: [Command.openListing, Command.addBreakpoint] } },
-      },
-    );
+  private async start(): Promise<BaseLanguageClient> {
+    const client = await this.platform.languageClient('bachpoint', messages.languageServerName(), {
+      documentSelector: [{ language: GUEST_LANGUAGE }],
+      // A script is checked again when a header that it may include is saved.
+      synchronize: { fileEvents: this.own(vscode.workspace.createFileSystemWatcher('**/*.h')) },
+      // A hover can quote the user's text, so its links may run these commands and no others.
+      markdown: { isTrusted: { enabledCommands: [Command.openListing, Command.addBreakpoint] } },
+    });
     await client.start();
     return client;
   }

@@ -61,8 +61,14 @@ export class ExamplesView extends Part implements vscode.TreeDataProvider<Topic 
 
   /** All are copied, since one example may name another file. Deleting a copy brings the original back. */
   private async copies(): Promise<vscode.Uri> {
-    const [originals, copies] = [this.installation.uri('examples'), this.installation.storage('examples')];
-    await copyMissing(originals, copies);
+    const { installation } = this;
+    const copies = installation.storage('examples');
+    const copyIfMissing = async (file: string): Promise<void> => {
+      const copy = vscode.Uri.joinPath(copies, file);
+      if (!(await exists(copy))) await fs.writeFile(copy, await installation.bytes(`examples/${file}`));
+    };
+    await fs.createDirectory(copies);
+    await Promise.all((await installation.exampleFiles()).map(copyIfMissing));
     return copies;
   }
 }
@@ -73,14 +79,4 @@ async function inWorkspace(file: string): Promise<vscode.Uri | undefined> {
     if (await exists(uri)) return uri;
   }
   return undefined;
-}
-
-async function copyMissing(from: vscode.Uri, to: vscode.Uri): Promise<void> {
-  await fs.createDirectory(to);
-  const copyEntry = async ([name, type]: [string, vscode.FileType]): Promise<void> => {
-    const [original, copy] = [vscode.Uri.joinPath(from, name), vscode.Uri.joinPath(to, name)];
-    if (type === vscode.FileType.Directory) await copyMissing(original, copy);
-    else if (!(await exists(copy))) await fs.writeFile(copy, await fs.readFile(original));
-  };
-  await Promise.all((await fs.readDirectory(from)).map(copyEntry));
 }

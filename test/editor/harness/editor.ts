@@ -7,6 +7,7 @@ import path from 'node:path';
 import type { Browser, FrameLocator, Locator, Page } from 'playwright-core';
 import { EXAMPLES } from '../../../scripts/support/paths';
 import { remoteUri, windowUrl, type Address } from '../../../scripts/workbench/server';
+import { detachFromServer, VIRTUAL_FOLDER } from './web';
 
 /** Under load, starting to debug has taken many seconds. */
 export const PATIENCE_MILLISECONDS = Number(process.env.BACHPOINT_PATIENCE ?? 60) * 1000;
@@ -21,6 +22,8 @@ export interface WindowOptions {
   readonly settings?: Record<string, unknown>;
   /** Pixels to a point, for a sharp screenshot. */
   readonly scale?: number;
+  /** As on github.dev: the extension runs in the browser, and the workspace is virtual. */
+  readonly inBrowser?: boolean;
 }
 
 type Text = string | RegExp;
@@ -43,8 +46,10 @@ export class Editor {
     const viewport = { width: 1400, height: 900 };
     const page = await browser.newPage({ viewport, locale: 'en-US', deviceScaleFactor: options.scale });
     page.setDefaultTimeout(PATIENCE_MILLISECONDS);
-    const openFile = remoteUri(server, path.join(folder, options.open));
-    await page.goto(windowUrl(server, folder, { openFile, skipWelcome: 'true' }));
+    if (options.inBrowser) await detachFromServer(page, server, folder);
+    const home = options.inBrowser ? VIRTUAL_FOLDER : remoteUri(server, folder);
+    const openFile = `${home}/${encodeURI(options.open)}`;
+    await page.goto(windowUrl(server, options.inBrowser ? home : folder, { openFile, skipWelcome: 'true' }));
     const editor = new Editor(page, folder);
     await editor.untilReady();
     return editor;
