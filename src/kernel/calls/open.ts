@@ -103,7 +103,7 @@ function* findOrCreate(
   const exclusive = creating && (flags & FCNTL.O_EXCL) !== 0;
   const found = yield* namei(inodes, start, path, {
     creating,
-    place: exclusive,
+    place: exclusive || (creating && path.endsWith('/')),
     reopened,
     noFollow: (flags & FCNTL.O_NOFOLLOW) !== 0,
   });
@@ -111,7 +111,7 @@ function* findOrCreate(
 
   if (!(found instanceof Inode)) {
     const { directory } = found;
-    const refusal = creationRefusal(found);
+    const refusal = creationRefusal(found, exclusive);
     if (refusal) return yield* putting(directory, refusal);
     if (trace?.at('create')) yield;
     const file = { mode: STAT.S_IFREG | (mode & PERMISSION_BITS) };
@@ -132,8 +132,8 @@ function* findOrCreate(
   return error ? yield* putting(found, error) : found;
 }
 
-function creationRefusal({ ino, trailingSlash, name }: FoundPlace): Errno | undefined {
-  if (trailingSlash && name !== '/') return E.EISDIR;
+function creationRefusal({ ino, trailingSlash, name }: FoundPlace, exclusive: boolean): Errno | undefined {
+  if (trailingSlash && !(exclusive && ['/', '.', '..'].includes(name))) return E.EISDIR;
   return ino === 0 ? undefined : E.EEXIST;
 }
 

@@ -91,8 +91,8 @@ function* changeOwner(
   const owner = { uid: uid === UNCHANGED ? inode.uid : uid, gid: gid === UNCHANGED ? inode.gid : gid };
   const overQuota = inode.fs.ledgers.length > 0 && (yield* dqtransfer(inode.fs, inode, owner));
   if (overQuota) return yield* putting(inode, overQuota);
+  if (!inode.isDirectory) inode.mode &= ~setIdBits(process.credentials, inode);
   Object.assign(inode, owner);
-  if (!inode.isDirectory) inode.mode &= ~setIdBits(inode);
   inode.markChanged();
   if (trace?.at('release')) yield;
   return yield* putting(inode, 0);
@@ -106,7 +106,9 @@ function chownRefusal(credentials: Credentials, inode: Inode, uid: number, gid: 
   const owner = credentials.euid === inode.uid;
   const keepsOwner = uid === UNCHANGED || (owner && uid === inode.uid);
   const ownGroup = gid === UNCHANGED || (owner && (gid === inode.gid || inGroup(credentials, gid)));
-  return keepsOwner && ownGroup && (owner || inode.isDirectory || setIdBits(inode) === 0) ? undefined : E.EPERM;
+  return keepsOwner && ownGroup && (owner || inode.isDirectory || setIdBits(credentials, inode) === 0)
+    ? undefined
+    : E.EPERM;
 }
 
 export const umask = systemCall(

@@ -14,6 +14,8 @@ import { copyDuration, timerOfCall } from './time';
 
 const VALUE_SIZE = 2;
 
+const isInRange = (value: number): boolean => value >= 0 && value <= IPC_LIMITS.semaphoreValue;
+
 export const semget = systemCall(
   'semget',
   GETTING,
@@ -43,7 +45,7 @@ export const semtimedop = systemCall('semtimedop', OPERATING, operate);
 function* operate(
   trace: TraceOf<typeof OPERATING>,
   { ipc, scheduler }: Kernel,
-  { space }: Process,
+  { space, credentials }: Process,
   { id, operations: address, count, timeout = 0 }: Arguments<'semop'> & Partial<Arguments<'semtimedop'>>,
 ): Steps<Outcome> {
   if (count === 0 || count > IPC_LIMITS.operations) return count === 0 ? E.EINVAL : E.E2BIG;
@@ -55,9 +57,11 @@ function* operate(
     const { sem_num, sem_op, sem_flg } = decodeStruct(SEMBUF, bytes.subarray(index * SEMBUF.size));
     return { number: sem_num, change: sem_op, flags: sem_flg };
   });
-  const set = ipc.sets.find(id, operations.some(({ change }) => change !== 0) ? ACCESS.W_OK : ACCESS.R_OK);
+  const set = ipc.sets.find(id);
   if (failed(set)) return set;
   if (operations.some(({ number }) => number >= set.values.length)) return E.EFBIG;
+  const refusal = set.refusalOf(credentials, operations.some(({ change }) => change !== 0) ? ACCESS.W_OK : ACCESS.R_OK);
+  if (refusal) return refusal;
   if (trace?.at('apply')) yield;
   return yield* semapply(set, operations, duration === undefined ? undefined : timerOfCall(scheduler, duration));
 }
@@ -87,10 +91,12 @@ export const semctl = systemCall('semctl', CONTROLLING, function* (trace, { ipc 
     return yield* control(trace, ipc.sets, process, { id, command, status: argument }, CONTROLS);
   }
   const changes = command === COMMANDS.SETVAL || command === COMMANDS.SETALL;
-  const set = ipc.sets.find(id, changes ? ACCESS.W_OK : ACCESS.R_OK);
+  if (id >= 0 && command === COMMANDS.SETVAL && !isInRange(argument | 0)) return E.ERANGE;
+  const set = ipc.sets.find(id, changes ? 0 : ACCESS.R_OK);
   if (failed(set)) return set;
   const isOnAll = command === COMMANDS.GETALL || command === COMMANDS.SETALL;
   if (!isOnAll && (number < 0 || number >= set.values.length)) return E.EINVAL;
+  if (changes && set.refusalOf(process.credentials, ACCESS.W_OK)) return E.EACCES;
   if (trace?.at(changes ? 'change' : 'report')) yield;
   if (command === COMMANDS.GETALL)
     return yield* process.space.copyOut(argument, encodeScalars('unsigned short', ...set.values));
@@ -100,7 +106,7 @@ export const semctl = systemCall('semctl', CONTROLLING, function* (trace, { ipc 
 
   const values = isOnAll ? yield* copyValues(process.space, argument, set.values.length) : [argument | 0];
   if (failed(values)) return values;
-  if (values.some((value) => value < 0 || value > IPC_LIMITS.semaphoreValue)) return E.ERANGE;
+  if (!values.every(isInRange)) return E.ERANGE;
   values.forEach((value, index) => set.assign(isOnAll ? index : number, value));
   yield* semwake(set);
   return 0;

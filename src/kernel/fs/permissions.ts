@@ -74,11 +74,13 @@ export function removalRefusal(credentials: Credentials, directory: Inode, inode
 }
 
 /** The set-id bits that a file loses when its owner or its contents change. */
-export function setIdBits(inode: Inode): number {
-  return inode.mode & (inode.mode & STAT.S_IXGRP ? STAT.S_ISUID | STAT.S_ISGID : STAT.S_ISUID);
+export function setIdBits(credentials: Credentials, inode: Inode): number {
+  // Without group execute, the set-group-id bit only asks for mandatory locking.
+  const keepsGroupBit = !(inode.mode & STAT.S_IXGRP) && (isRoot(credentials) || inGroup(credentials, inode.gid));
+  return inode.mode & (keepsGroupBit ? STAT.S_ISUID : STAT.S_ISUID | STAT.S_ISGID);
 }
 
 /** So that nobody but root can put other code in a program that runs with its owner's rights. */
 export function dropSetIdBits(credentials: Credentials, inode: Inode): void {
-  if (!isRoot(credentials)) inode.mode &= ~setIdBits(inode);
+  if (!isRoot(credentials)) inode.mode &= ~setIdBits(credentials, inode);
 }

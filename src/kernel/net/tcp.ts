@@ -96,6 +96,7 @@ export class TcpSocket extends InternetSocket {
   }
 
   *prepareToListen(): Steps<Errno | undefined> {
+    if (this.state === 'LISTEN') return undefined;
     if (this.remote) return E.EINVAL;
     const error = (yield* this.ensurePort()) ?? (this.rivalFor(this.local) && E.EADDRINUSE);
     if (!error) this.receiveEnded = this.sendEnded = false;

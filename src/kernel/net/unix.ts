@@ -91,6 +91,7 @@ export class UnixSocket extends Socket {
 
   *route({ bytes, to, urgent }: Sending): Steps<Route | Errno> {
     if (urgent) return E.EOPNOTSUPP;
+    if (this.isDatagram && this.sendEnded) return E.EPIPE;
     if (to && this.isStream) return this.isConnected ? E.EISCONN : E.EOPNOTSUPP;
     const isNamed = to !== undefined && this.isDatagram;
     const receiver = isNamed ? yield* findNamed(this, to) : (this.peer ?? E.ENOTCONN);
