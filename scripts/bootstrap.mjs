@@ -24,7 +24,9 @@ function mustInstall() {
 if (mustInstall()) {
   console.error('Installing the dependencies.');
   // No package of ours needs its install script, and some of those scripts download from outside the registry.
-  const command = 'npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error';
+  // An npm that has called us hands its own settings down, so those that would mislead this one are undone.
+  const here = '--prefix=. --global=false --location=project --dry-run=false';
+  const command = `npm ci ${here} --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error`;
   const { status } = spawnSync(command, { cwd: root, shell: true, stdio: ['ignore', 2, 2] });
   if (status !== 0) process.exit(status ?? 1);
 }

@@ -1,4 +1,4 @@
-// Spares `npm start` the build when nothing has changed since the last one.
+// Spares `npm start` and `npm pack` the build when nothing has changed since the last one.
 
 import { readdirSync, statSync } from 'node:fs';
 import path from 'node:path';
