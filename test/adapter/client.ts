@@ -28,14 +28,16 @@ export class Client extends DebugClient {
   stop;
   closed = false;
 
-  constructor() {
+  /** `serve` puts another adapter behind the streams. */
+  constructor(serve?: (requests: PassThrough, replies: PassThrough) => void) {
     super('node', 'unused', 'bachpoint');
     const [requests, replies] = [new PassThrough(), new PassThrough()];
-    const session = new Session(nodeHost(library, replies, () => (this.closed = true)));
-    session.start(requests, replies);
+    const session = serve ? undefined : new Session(nodeHost(library, replies, () => (this.closed = true)));
+    serve?.(requests, replies);
+    session?.start(requests, replies);
     this.connect(replies, requests);
     onTestFinished(() => {
-      session.shutdown();
+      session?.shutdown();
       rmSync(this.folder, { recursive: true });
     });
   }

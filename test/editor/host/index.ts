@@ -9,6 +9,7 @@ const SUITES = [
   () => import('./launching.suite'),
   () => import('./breakpoints.suite'),
   () => import('./language.suite'),
+  () => import('./virtual.suite'),
 ];
 
 export async function run(): Promise<void> {
