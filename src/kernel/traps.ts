@@ -33,7 +33,7 @@ export function handleTrap(kernel: Kernel, process: Process, trap: KernelTrap, c
       process.usage.system += CALL_COST;
       return systemCall(kernel, process);
     case Trap.PageFault:
-      return pageFault(kernel, process, cpu.faultAddress, cpu.faultAccess);
+      return pageFault(kernel, process, cpu.faultAddress, cpu.faultAccess, cpu.faultIsMisaligned);
     case Trap.DivideError:
       return fault(SIG.SIGFPE, SIGNAL_CODES.FPE_INTDIV, 'integer division by zero, or of the least value by -1');
     case Trap.IllegalInstruction:
@@ -61,18 +61,25 @@ export function* systemCall(kernel: Kernel, process: Process): Steps {
   }
 }
 
-function* pageFault({ processes }: Kernel, process: Process, address: number, access: Access): Steps {
+function* pageFault(
+  { processes }: Kernel,
+  process: Process,
+  address: number,
+  access: Access,
+  misaligned: boolean,
+): Steps {
   const { space, usage, sleeps } = process;
   usage.faults++;
   space.noteFault(address, usage.user);
-  const failure = yield* vfault(space, address, access);
+  const failure = (yield* vfault(space, address, access)) ?? (misaligned ? 'misaligned' : undefined);
   if (process.sleeps > sleeps) usage.majorFaults++;
   // A process that gets no memory has been killed already.
   if (!failure || failure === 'no-memory') return;
   const { SEGV_ACCERR, SEGV_MAPERR, BUS_ADRERR } = SIGNAL_CODES;
-  const code = failure !== 'invalid' ? BUS_ADRERR : space.regionAt(address) ? SEGV_ACCERR : SEGV_MAPERR;
+  const isInvalid = failure === 'invalid' || failure === 'misaligned';
+  const code = !isInvalid ? BUS_ADRERR : space.regionAt(address) ? SEGV_ACCERR : SEGV_MAPERR;
   const reason = explainFault(space, address, access, failure);
-  yield* raiseFault(processes, process, failure === 'invalid' ? SIG.SIGSEGV : SIG.SIGBUS, { code, address, reason });
+  yield* raiseFault(processes, process, isInvalid ? SIG.SIGSEGV : SIG.SIGBUS, { code, address, reason });
 }
 
 /** Sends the running process to the back of the run queue. */

@@ -163,7 +163,7 @@ export function runToEnd(machine: Machine): Ending {
     if (halt.kind === 'waiting') machine.passTime(halt.timer);
     if (machine.atRest && slice % 8 === 0) machine.checkInvariants();
   }
-  throw new Error('the program did not end');
+  throw new Error(`the program did not end: ${machine.describeSleepers()}`);
 }
 
 function finish(machine: Machine, ran: Ending, { damaged }: GuestOptions): Ending {

@@ -13,7 +13,7 @@ const ALLOCATION_ALIGNMENT = 16;
 const STACK_BOTTOM = STACK_TOP - STACK_LIMIT;
 
 function canRun({ mmu }: Core, address: number): boolean {
-  if (address & (INSTRUCTION_SIZE - 1)) return mmu.fault(address >>> 0, Access.Execute) >= 0;
+  if (address & (INSTRUCTION_SIZE - 1)) return mmu.fault(address >>> 0, Access.Execute, true) >= 0;
   return mmu.translate(address, Access.Execute) >= 0;
 }
 

@@ -33,6 +33,11 @@ export class Cpu {
     return this.mmu.faultAccess;
   }
 
+  /** No instruction or frame can stand at that address, so no page would mend the fault. */
+  get faultIsMisaligned(): boolean {
+    return this.mmu.faultIsMisaligned;
+  }
+
   /** After `Trap.Watchpoint`: the range that was stored into. */
   get storedRange(): AddressRange | undefined {
     return this.mmu.hit;

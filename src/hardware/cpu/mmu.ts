@@ -31,6 +31,7 @@ export class Mmu {
 
   faultAddress = 0;
   faultAccess = Access.Read;
+  faultIsMisaligned = false;
   /** A store to one of these sets `hit`. Their pages stay out of the TLB, so that every such store is seen. */
   ranges = NO_RANGES;
   hit: AddressRange | undefined;
@@ -70,7 +71,7 @@ export class Mmu {
 
   /** The index in `words` of register 0, for a frame pointer that may have been damaged. */
   translateWindow(framePointer: number): number {
-    if (placeWindow(framePointer) !== framePointer) return this.fault(framePointer >>> 0, Access.Write);
+    if (placeWindow(framePointer) !== framePointer) return this.fault(framePointer >>> 0, Access.Write, true);
     return this.translate(framePointer, Access.Write) >> 2;
   }
 
@@ -100,7 +101,8 @@ export class Mmu {
     if (this.ranges.length > 0) this.hit ??= overlapping(this.ranges, address, size);
   }
 
-  fault(address: number, access: Access): number {
+  fault(address: number, access: Access, misaligned = false): number {
+    this.faultIsMisaligned = misaligned;
     this.faultAddress = address;
     this.faultAccess = access;
     return -1;

@@ -18,11 +18,18 @@ const VERBS: Readonly<Record<number, string>> = {
 
 export const FAULT_VALUES = { address, access: spelledNumber((access) => VERBS[access]), frame: integer };
 
-export function explainFault(space: AddressSpace, at: number, access: Access, failure: FaultFailure): string {
+export function explainFault(
+  space: AddressSpace,
+  at: number,
+  access: Access,
+  failure: FaultFailure | 'misaligned',
+): string {
   const act = `${access === Access.Execute ? 'jump to' : access === Access.Write ? 'write to' : 'read of'} address`;
   const what = `${act} 0x${(at < 0 ? at + 2 ** 64 : at).toString(16)}`;
+  if (failure === 'misaligned' && access === Access.Write)
+    return `damaged frame pointer, as from a local array that was overrun: ${what}`;
   const object = space.regionAt(at)?.object;
-  if (!object || failure === 'invalid') return explainInvalid(space, at, access, what);
+  if (!object || failure === 'invalid' || failure === 'misaligned') return explainInvalid(space, at, access, what);
   if (failure === 'past-end') return `${what}, past the end of ${object.title}, which has ${object.size} bytes`;
   const trouble = failure === 'unreadable' ? 'cannot be read from the disk' : 'can get no block on the disk';
   return `${what}, in a page of ${object.title} that ${trouble}`;

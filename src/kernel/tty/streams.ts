@@ -28,7 +28,7 @@ export class InputStream implements Channel, InputDevice, Waitable {
   constructor(private readonly scheduler: Scheduler) {}
 
   get awaited(): boolean {
-    return this.arrival.sleptOn;
+    return this.arrival.sleptOn && !this.ended;
   }
 
   get unread(): number {
