@@ -7,6 +7,8 @@ import type { Send } from './handlers';
 const CHARACTERS_PER_MILLISECOND = 2000;
 /** What an event costs the client, as so many characters. */
 const EVENT_COST = 400;
+/** And what a line does, which a terminal must scroll for. */
+const LINE_COST = 40;
 const BURST_MILLISECONDS = 100;
 
 type Channel = OutputStream | 'console';
@@ -82,6 +84,12 @@ export class GuestConsole {
     const last = this.hasTerminal ? this.pending.find((each) => each.channel === channel) : this.pending.at(-1);
     if (last?.channel === channel) last.text += text;
     else this.pending.push({ channel, text });
-    this.pendingCost += text.length + (last?.channel === channel ? 0 : EVENT_COST);
+    this.pendingCost += text.length + LINE_COST * linesIn(text) + (last?.channel === channel ? 0 : EVENT_COST);
   }
+}
+
+function linesIn(text: string): number {
+  let count = 0;
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) count++;
+  return count;
 }

@@ -41,6 +41,7 @@ export class Run {
       {
         input,
         conductor: this.follower,
+        now: () => host.pacing.now(),
         write: (stream, bytes) => console.write(stream, bytes),
         notify: (notice) => console.say(describeNotice(this.debug.machine, notice, (uri) => files.nameOf(uri))),
         log: (text) => console.quote(text),

@@ -25,7 +25,7 @@ export async function drive(machine: Machine, { input, timeout = Infinity, after
   try {
     for (;;) {
       if (host.hasLeft) return { kind: 'signalled', signal: constants.signals.SIGHUP };
-      const halt = machine.run(SLICE);
+      const halt = machine.runSlice(SLICE);
       const ending = afterSlice(halt) ?? (halt.kind === 'ended' ? halt.ending : undefined);
       if (ending) return ending;
       const started = performance.now();

@@ -98,12 +98,13 @@ async function runPlan(
   const reporter = options.breakpoints.length > 0 ? new HitReporter(breakpoints, sayInOrder, nameOf) : undefined;
   const tally = options.stats ? new Tally() : undefined;
 
-  const input = new InputLog();
+  const input = new InputLog('once');
   if (follower) input.end();
   const machine: Machine = Machine.restore(booted, {
     input,
     conductor: follower,
     watcher: combineWatchers([events, tracer, reporter, tally].filter((watcher) => watcher !== undefined)),
+    now: () => performance.now(),
     write: (stream, bytes) => writeGuestOutput(output, plan, stream, bytes),
     notify: (notice) => sayInOrder(describeNotice(machine, notice, nameOf)),
   });

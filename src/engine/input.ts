@@ -9,6 +9,9 @@ export class InputLog {
   /** The furthest turn that any machine has reached. Before it, the record alone speaks. */
   private frontier = -1;
 
+  /** A run that is had only `once` keeps no record, so that its input may be endless. */
+  constructor(private readonly use: 'once' | 'again' = 'again') {}
+
   get hasWaiting(): boolean {
     return this.waiting.length > 0;
   }
@@ -36,7 +39,7 @@ export class InputLog {
     this.frontier = turn;
     if (!this.hasWaiting) return undefined;
     const input = { ...this.waiting.shift(), time: now };
-    this.recorded.set(turn, input);
+    if (this.use === 'again') this.recorded.set(turn, input);
     return input;
   }
 }

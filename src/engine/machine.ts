@@ -16,6 +16,7 @@ import { shutdown } from '../kernel/shutdown';
 import { checkInvariants } from '../kernel/subsystems';
 import { endingOfStatus, type Ending } from './ending';
 import type { InputLog } from './input';
+import { startStopwatch } from './stopwatch';
 
 /** All that decides a run, but for its input. Booting leaves it as it was, so it can be booted again. */
 export interface MachinePlan {
@@ -40,6 +41,8 @@ export interface Surroundings {
   readonly input: InputLog;
   readonly watcher?: Watcher;
   readonly conductor?: Conductor;
+  /** The host's clock, in milliseconds. */
+  readonly now?: () => number;
   /** The bytes are the receiver's to keep. */
   write(stream: OutputStream, bytes: Uint8Array): void;
   notify(notice: KernelNotice): void;
@@ -113,10 +116,10 @@ export class Machine {
   }
 
   /** Runs for about `budget` instructions, and executes none past step `lastStep`. */
-  run(budget: number, lastStep?: number): Halt {
+  run(budget: number, lastStep?: number, isLate?: () => boolean): Halt {
     if (this.ending) return { kind: 'ended', ending: this.ending };
     try {
-      const halt = this.dispatcher.run(budget, lastStep);
+      const halt = this.dispatcher.run(budget, lastStep, isLate);
       if (halt.kind === 'waiting' && halt.timer !== undefined && this.surroundings.input.isPast(this.kernel.turn)) {
         this.passTime(halt.timer);
         return { kind: 'budget' };
@@ -127,6 +130,12 @@ export class Machine {
     } catch (error) {
       return this.end(panicOf(error, this.plan.settings));
     }
+  }
+
+  /** The same, but it does less if that takes long by the host's clock. */
+  runSlice(budget: number, lastStep?: number): Halt {
+    const { now } = this.surroundings;
+    return this.run(budget, lastStep, now && startStopwatch(now));
   }
 
   /** For a machine that is waiting: lets virtual time pass, as far as its next timer. */

@@ -35,6 +35,11 @@ export class Storage implements BlockSource, CopiesItself {
     return new Storage(source.size, source);
   }
 
+  /** How many bytes of the host's memory it has taken. */
+  get held(): number {
+    return this.chunks.size * CHUNK_SIZE;
+  }
+
   read(offset: number, target: Uint8Array): void {
     this.checkRange(offset, target.length);
     for (let done = 0; done < target.length;) {

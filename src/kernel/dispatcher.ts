@@ -54,13 +54,14 @@ export class Dispatcher {
     return true;
   }
 
-  /** Runs for about `budget` instructions, and executes none past step `lastStep`. */
-  run(budget: number, lastStep = Infinity): Halt {
+  /** Runs for about `budget` instructions, and executes none past step `lastStep`. It ends early if it `isLate`. */
+  run(budget: number, lastStep = Infinity, isLate?: () => boolean): Halt {
     const { kernel } = this;
     while (budget > 0) {
       if (this.running) {
         budget -= KERNEL_COST;
         if (this.resume(this.running)) return MARK;
+        if (isLate?.()) break;
         continue;
       }
       if (!kernel.powered) return { kind: 'power-cut' };
@@ -127,14 +128,14 @@ export class Dispatcher {
     return true;
   }
 
-  /** Returns whether it stopped at a mark, rather than end or sleep. */
+  /** Returns whether it stopped at a mark, rather than end, sleep or take a breath. */
   private resume(steps: Steps): boolean {
     const { probe } = this.kernel;
     const task = this.runningFor;
     probe.pid = task?.pid ?? INTERRUPTS;
-    probe.stopped = false;
+    probe.stopped = probe.breathing = false;
     const { done } = steps.next();
-    if (!done && probe.stopped) return true;
+    if (!done && (probe.stopped || probe.breathing)) return probe.stopped;
     this.running = undefined;
     if (!done) {
       assert(task, 'an interrupt went to sleep');

@@ -163,7 +163,7 @@ export const FILE_CALLS = {
     parameters: { fd: int, command: parameter('int', { oneOf: FCNTL_COMMANDS }), argument: int },
     variadicAfter: 2,
     summary: 'Copies a descriptor, reads or sets its flags or those of its open file, or locks part of the file.',
-    errors: ['EBADF', 'EINVAL', 'EMFILE', 'EPERM', 'EFAULT', 'EAGAIN', 'EDEADLK', 'EINTR', 'ESRCH'],
+    errors: ['EBADF', 'EINVAL', 'EMFILE', 'EPERM', 'EFAULT', 'EAGAIN', 'EDEADLK', 'EINTR', 'ESRCH', 'ENOLCK'],
   },
   flock: {
     number: 73,
@@ -171,7 +171,7 @@ export const FILE_CALLS = {
     returns: 'int',
     parameters: { fd: int, operation: parameter('int', { anyOf: FLOCK }) },
     summary: 'Locks or unlocks a whole file. The lock belongs to the open file, so dup and fork share it.',
-    errors: ['EBADF', 'EINVAL', 'EAGAIN', 'EINTR'],
+    errors: ['EBADF', 'EINVAL', 'EAGAIN', 'EINTR', 'ENOLCK'],
   },
   getdents: {
     number: 217,
@@ -194,7 +194,7 @@ export const FILE_CALLS = {
     variadicAfter: 2,
     summary:
       "Passes a request to a device's driver, or asks about a file: its blocks, its attributes, its unread bytes.",
-    errors: ['EBADF', 'ENOTTY', 'EFAULT', 'EPERM', 'EROFS', 'EOPNOTSUPP', 'EINVAL', 'EIO'],
+    errors: ['EBADF', 'ENOTTY', 'EFAULT', 'EPERM', 'EROFS', 'EOPNOTSUPP', 'EINVAL', 'EIO', 'EINTR', 'ESRCH'],
   },
   fsync: {
     number: 74,

@@ -40,7 +40,7 @@ export const IPC_CALLS = {
     parameters: { id: int, message: parameter('const void *', 'address'), count: size, flags: messageFlags },
     neverRestarts: true,
     summary: 'Sends a message: a long that is its type, and then count bytes. It waits while the queue is full.',
-    errors: [...WAIT_ERRORS, 'EAGAIN'],
+    errors: [...WAIT_ERRORS, 'EAGAIN', 'ENOMEM'],
   },
   msgrcv: {
     number: 70,

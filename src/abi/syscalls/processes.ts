@@ -17,7 +17,7 @@ export const PROCESS_CALLS = {
     returns: 'pid_t',
     parameters: {},
     summary: "Makes a copy of the process. Returns the child's pid in the parent, and 0 in the child.",
-    errors: ['EAGAIN'],
+    errors: ['EAGAIN', 'ENOMEM'],
   },
   vfork: {
     number: 58,
@@ -171,6 +171,6 @@ export const PROCESS_CALLS = {
     returns: 'pid_t',
     parameters: { name: string },
     summary: "The fork behind a script's `process NAME { ... }`: the child is born with that name.",
-    errors: ['EAGAIN', 'EFAULT', 'ENAMETOOLONG'],
+    errors: ['EAGAIN', 'ENOMEM', 'EFAULT', 'ENAMETOOLONG'],
   },
 } as const satisfies Record<string, SyscallDeclaration>;

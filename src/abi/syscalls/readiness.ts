@@ -63,7 +63,7 @@ export const READINESS_CALLS = {
       event: parameter('struct epoll_event *', 'address'),
     },
     summary: "Adds a descriptor to an epoll's interest list, changes what is wanted of it, or removes it.",
-    errors: ['EBADF', 'EPERM', 'EINVAL', 'EEXIST', 'ENOENT', 'ELOOP', 'EFAULT'],
+    errors: ['EBADF', 'EPERM', 'EINVAL', 'EEXIST', 'ENOENT', 'ELOOP', 'EFAULT', 'ENOSPC'],
   },
   epoll_wait: {
     ...COLLECTS,

@@ -18,18 +18,26 @@ const ANY = ['EBADF', 'ENOTSOCK', 'EINVAL'] as const;
 const BY_PATH = ['ENOENT', 'ENOTDIR', 'EACCES', 'EPERM', 'ELOOP', 'ENAMETOOLONG', 'ENFILE', 'EIO', 'EROFS'] as const;
 const NO_WAY = ['EAFNOSUPPORT', 'ENETUNREACH', 'EPROTOTYPE', 'EISCONN', ...BY_PATH] as const;
 const WAITING = [...ANY, 'EFAULT', 'EAGAIN', 'EINTR', 'EOPNOTSUPP'] as const;
-const UNKNOWN_KIND = ['EAFNOSUPPORT', 'EPROTONOSUPPORT', 'ESOCKTNOSUPPORT', 'EINVAL', 'EMFILE', 'ENFILE'] as const;
+const UNKNOWN_KIND = [
+  'EAFNOSUPPORT',
+  'EPROTONOSUPPORT',
+  'ESOCKTNOSUPPORT',
+  'EINVAL',
+  'EMFILE',
+  'ENFILE',
+  'ENOBUFS',
+] as const;
 
 /** What read and write can give on a socket, besides their own errors. */
 export const RECEIVE_ERRORS = ['ENOTCONN', 'ECONNRESET', 'ECONNREFUSED', 'ETIMEDOUT'] as const;
-export const SEND_ERRORS = [...RECEIVE_ERRORS, 'EDESTADDRREQ', 'EMSGSIZE'] as const;
+export const SEND_ERRORS = [...RECEIVE_ERRORS, 'EDESTADDRREQ', 'EMSGSIZE', 'ENOBUFS'] as const;
 
 const CALL = { header: 'sys/socket.h', returns: 'int' } as const;
 const ACCEPTS = { ...CALL, errors: [...WAITING, 'EMFILE', 'ENFILE'] } as const;
 const SENDS = {
   ...CALL,
   returns: 'ssize_t',
-  errors: [...WAITING, ...SEND_ERRORS, ...NO_WAY, 'EPIPE', 'ENOBUFS'],
+  errors: [...WAITING, ...SEND_ERRORS, ...NO_WAY, 'EPIPE'],
 } as const;
 const RECEIVES = { ...CALL, returns: 'ssize_t', errors: [...WAITING, ...RECEIVE_ERRORS, 'EMSGSIZE'] } as const;
 

@@ -12,7 +12,11 @@ export const DISK_FIELDS = {
   blockSize: choice([512, 1024, 2048, 4096], 'The block size of a new disk: up to 2048 for s5, from 1024 for ext2.'),
   inodes: wholeNumber(1, 2 ** 24, 'How many inodes a new disk has, at least.'),
   image: text('the path of a disk image', /./, 'A disk image to start from. The file itself is never changed.'),
-  mount: text('an absolute path', /^\//, 'Where to mount it. The directory is made if it is missing.'),
+  mount: text(
+    'an absolute path of up to 255 characters',
+    /^\/.{0,254}$/,
+    'Where to mount it. The directory is made if it is missing.',
+  ),
   readOnly: choice([true, false], 'Whether to mount it read-only.'),
   bad: numberRanges('Blocks that the disk can neither read nor write, so that they give EIO.'),
 };

@@ -33,6 +33,8 @@ export class BufferCache implements Waitable {
   readonly slab = new Slab();
   /** By device number. */
   readonly devices = new Map<number, BlockDevice>();
+  /** The bytes of the host's memory that writing to the disks has taken. */
+  written = 0;
   /** It is kept here because every algorithm that has a safeguard has the cache at hand. */
   without: Without = 'none';
 

@@ -56,9 +56,11 @@ export class BlockDevice implements Interrupt {
     const { active } = queue;
     queue.pause = undefined;
     if (active) {
+      const { held } = disk.storage;
       for (const buffer of active.buffers) {
         yield* iodone(this.cache, buffer, disk.transfer(active.direction, buffer.offset, buffer.data));
       }
+      this.cache.written += disk.storage.held - held;
       queue.retire(active);
     }
     if (queue.waiting.length > 0) yield* diskstart(queue, active?.finished ?? queue.now);

@@ -2,6 +2,7 @@ import { FCNTL, STAT } from '../../abi/constants';
 import { E, failed, type Errno } from '../../abi/errors';
 import { EPOLL_EVENT, EPOLL_EVENTS, EPOLL_FLAGS, EPOLL_MODES, EPOLL_OPERATIONS } from '../../abi/io';
 import { decodeStruct, encodeScalars } from '../../abi/layout';
+import { MACHINE_LIMITS } from '../../abi/limits';
 import { Access } from '../../hardware/page-table';
 import { fileValue, type OpenFile } from '../fs/files/open-file';
 import type { Kernel } from '../kernel';
@@ -60,7 +61,7 @@ function* makeEpoll(
   }
   yield* inode.lock.release();
   const file = files.add(inode, FCNTL.O_RDWR);
-  file.channel = new Epoll(scheduler, file);
+  file.channel = new Epoll(scheduler, file, files);
   descriptors.set(fd, file, flags !== 0);
   if (trace?.at('return')) yield;
   return fd;
@@ -84,7 +85,7 @@ export const epoll_ctl = systemCall(
       'already-ready': 'No wakeup will come for what has happened already, so the file is asked once now.',
     },
   },
-  function* (trace, _kernel, { descriptors, space }, { epfd, operation, fd, event: address }) {
+  function* (trace, { files, notices }, { descriptors, space }, { epfd, operation, fd, event: address }) {
     const bytes = operation === EPOLL_CTL_DEL ? undefined : yield* space.copyIn(address, EPOLL_EVENT.size);
     if (failed(bytes)) return bytes;
     const event = bytes && decodeStruct(EPOLL_EVENT, bytes);
@@ -96,6 +97,7 @@ export const epoll_ctl = systemCall(
     const known = epoll.find(fd, file);
     const refusal = refusalOf(operation, epoll, file, known, event?.events ?? 0);
     if (refusal) return refusal;
+    if (!known && files.interests >= MACHINE_LIMITS.epollInterests) return notices.refuse('epollInterests', E.ENOSPC);
 
     if (trace?.at(!event ? 'remove' : known ? 'modify' : 'add', { file })) yield;
     const interest = known ?? new Interest(epoll, fd, file);

@@ -2,6 +2,7 @@
 import { E, failed, type Errno } from '../../abi/errors';
 import { LINK_SIZE } from '../../abi/instructions';
 import { decodeScalar } from '../../abi/layout';
+import { MACHINE_LIMITS } from '../../abi/limits';
 import { RESOURCES } from '../../abi/process-constants';
 import { isRoot } from '../fs/permissions';
 import type { AddressSpace } from '../memory/address-space';
@@ -28,7 +29,8 @@ export const fork = systemCall(
       return its pid                                       @return
     `,
   },
-  function* (trace, { processes, scheduler }, parent) {
+  function* (trace, { processes, scheduler, pager, notices }, parent) {
+    if (pager.entries >= MACHINE_LIMITS.pageTableEntries) return notices.refuse('pageTableEntries', E.ENOMEM);
     const pid = pidForChild(processes, parent);
     if (failed(pid)) return pid;
     if (trace?.at('copy', { child: pid })) yield;

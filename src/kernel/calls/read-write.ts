@@ -13,12 +13,14 @@ import type { Kernel } from '../kernel';
 import { integer } from '../observe/formats';
 import type { Steps } from '../observe/probe';
 import type { Process } from '../process/process';
+import { inPieces, PIECE_SIZE } from './pieces';
 import { gather, reachOf, readVector, scatter, type Span } from './spans';
 import { refuseSize } from './resources';
 import { systemCall, type Arguments, type Outcome, type TraceOf } from './system-call';
 
 /** With an `offset`, the open file's own is neither used nor moved. */
-type Transfer = (Arguments<'read'> | Arguments<'readv'>) & { readonly offset?: number };
+type Transfer = (Arguments<'read'> | Arguments<'readv'> | Piece) & { readonly offset?: number };
+type Piece = { readonly fd: number; readonly spans: Span[] };
 
 const values = { file: fileValue, inode: inodeValue, offset: integer };
 
@@ -63,6 +65,11 @@ function* readFile(trace: TraceOf<typeof READING>, kernel: Kernel, process: Proc
   // Checked first, so that nothing is consumed that could not be delivered.
   const room = reachOf(space, spans, Access.Write);
   if (room === 0) return E.EFAULT;
+  if (room > PIECE_SIZE && (!channel || channel.seekable)) {
+    return yield* inPieces(process, spans, room, (...piece) =>
+      readFile(trace, kernel, process, pieceOf(args, ...piece)),
+    );
+  }
 
   const cursor = args.offset === undefined ? file : { offset: args.offset };
   let bytes: Uint8Array | Errno | undefined;
@@ -139,6 +146,11 @@ function* writeFile(trace: TraceOf<typeof WRITING>, kernel: Kernel, process: Pro
   if (failed(spans)) return spans;
   if (spans.length === 0) return 0;
   const count = reachOf(space, spans, Access.Read);
+  if (count > PIECE_SIZE) {
+    return yield* inPieces(process, spans, count, (...piece) =>
+      writeFile(trace, kernel, process, pieceOf(args, ...piece)),
+    );
+  }
   const bytes = count === 0 ? E.EFAULT : yield* gather(space, spans, count);
   if (failed(bytes)) return bytes;
 
@@ -190,8 +202,12 @@ function fileFor({ descriptors }: Process, { fd, offset }: Transfer): OpenFile |
   return offset < 0 ? E.EINVAL : !file ? E.EBADF : file.channel && !file.channel.seekable ? E.ESPIPE : file;
 }
 
-function spansOf({ buffer, count }: Arguments<'read'>): Span[] {
-  return count === 0 ? [] : [{ address: buffer, length: count }];
+function spansOf(args: Arguments<'read'> | Piece): Span[] {
+  return 'spans' in args ? args.spans : args.count === 0 ? [] : [{ address: args.buffer, length: args.count }];
+}
+
+function pieceOf({ fd, offset }: Transfer, spans: Span[], done: number): Transfer {
+  return { fd, spans, offset: offset === undefined ? undefined : offset + done };
 }
 
 function extentAt(offset: () => number, count: number): Extent {

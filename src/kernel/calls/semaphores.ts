@@ -2,6 +2,7 @@ import { ACCESS } from '../../abi/constants';
 import { E, failed, type Errno } from '../../abi/errors';
 import { IPC_LIMITS, SEMAPHORE_COMMANDS as COMMANDS, SEMBUF, SEMID_DS, SEMINFO } from '../../abi/ipc';
 import { decodeScalar, decodeStruct, encodeScalars, encodeStruct } from '../../abi/layout';
+import { MACHINE_LIMITS } from '../../abi/limits';
 import { ipcget } from '../ipc/keyed/objects';
 import { semapply, SemaphoreSet, semwake, type Operation } from '../ipc/keyed/semaphores';
 import type { Kernel } from '../kernel';
@@ -15,15 +16,19 @@ import { copyDuration, timerOfCall } from './time';
 const VALUE_SIZE = 2;
 
 const isInRange = (value: number): boolean => value >= 0 && value <= IPC_LIMITS.semaphoreValue;
+const countIn = (sets: readonly SemaphoreSet[]): number => sets.reduce((sum, { values }) => sum + values.length, 0);
 
 export const semget = systemCall(
   'semget',
   GETTING,
-  function* (trace, { ipc: { sets } }, _process, { key, count, flags }) {
+  function* (trace, { ipc: { sets }, notices }, _process, { key, count, flags }) {
     if (count < 0 || count > IPC_LIMITS.semaphoresInSet) return E.EINVAL;
     if (trace?.at('get')) yield;
     return yield* ipcget(sets, key, flags, {
-      make: () => (count === 0 ? E.EINVAL : new SemaphoreSet(sets, key, flags, count)),
+      make() {
+        if (countIn(sets.all) + count > MACHINE_LIMITS.semaphores) return notices.refuse('semaphores', E.ENOSPC);
+        return count === 0 ? E.EINVAL : new SemaphoreSet(sets, key, flags, count);
+      },
       suffices: ({ values }: SemaphoreSet) => count <= values.length,
     });
   },
@@ -80,8 +85,15 @@ const CONTROLS: Controls<SemaphoreSet> = {
 
   informationOf({ all }, inUse) {
     const { objects: semmni, semaphoresInSet: semmsl, operations: semopm, semaphoreValue: semvmx } = IPC_LIMITS;
-    const used = { semusz: all.length, semaem: all.reduce((sum, { values }) => sum + values.length, 0) };
-    return encodeStruct(SEMINFO, { semmni, semmsl, semmns: semmni * semmsl, semopm, semvmx, ...(inUse && used) });
+    const used = { semusz: all.length, semaem: countIn(all) };
+    return encodeStruct(SEMINFO, {
+      semmni,
+      semmsl,
+      semmns: MACHINE_LIMITS.semaphores,
+      semopm,
+      semvmx,
+      ...(inUse && used),
+    });
   },
 };
 

@@ -15,9 +15,10 @@ import { soreceive, sosend } from '../net/transfer';
 import { socketValue } from '../net/values';
 import type { Steps } from '../observe/probe';
 import type { Process } from '../process/process';
+import { inPieces, PIECE_SIZE } from './pieces';
 import { copyCountedOut, copyNameIn, socketOf } from './socket-arguments';
 import { installRights, readRights } from './socket-rights';
-import { gather, reachOf, readVector, scatter, type Span } from './spans';
+import { gather, partOf, reachOf, readVector, scatter, type Span } from './spans';
 import { systemCall, type Arguments, type Outcome, type TraceOf } from './system-call';
 
 const { MSG_OOB, MSG_PEEK, MSG_CTRUNC, MSG_TRUNC, MSG_DONTWAIT, MSG_WAITALL, MSG_NOSIGNAL } = MESSAGE_FLAGS;
@@ -78,13 +79,18 @@ function* sendMessage(trace: TraceOf<typeof SENDING>, _kernel: Kernel, process: 
   if (rights.length > 0 && socket.protocol !== 'unix') return E.EINVAL;
   const count = reachOf(space, spans, Access.Read);
   if (count < lengthOf(spans) && (count === 0 || !socket.isStream)) return E.EFAULT;
-  const bytes = count === 0 ? new Uint8Array(0) : yield* gather(space, spans, count);
-  if (failed(bytes)) return bytes;
+  if (count > PIECE_SIZE && !socket.isStream) return E.EMSGSIZE;
 
-  if (trace?.at('send', { socket })) yield;
   const has = (flag: number): boolean => (args.flags & flag) !== 0;
   const nonBlocking = file.nonBlocking || has(MSG_DONTWAIT);
-  return yield* sosend(socket, { bytes, rights, to, nonBlocking, urgent: has(MSG_OOB), noSignal: has(MSG_NOSIGNAL) });
+  const sending = { to, nonBlocking, noSignal: has(MSG_NOSIGNAL), rights };
+  return yield* inPieces(process, spans, count, function* (piece, done) {
+    const bytes = count === 0 ? new Uint8Array(0) : yield* gather(space, piece, lengthOf(piece));
+    if (failed(bytes)) return bytes;
+    if (trace?.at('send', { socket })) yield;
+    const urgent = has(MSG_OOB) && done + bytes.length === count;
+    return yield* sosend(socket, { ...sending, bytes, urgent, ...(done > 0 && { rights: [] }) });
+  });
 }
 
 const RECEIVING = {
@@ -161,7 +167,7 @@ function* fill(
         : yield* soreceive(socket, { count, nonBlocking, peek, least: wantsAll && peek ? count : 0 });
     if (failed(piece)) return piece;
     const { bytes, rights } = piece;
-    const error = bytes.length > 0 ? yield* scatter(process.space, after(spans, process.progress), bytes) : undefined;
+    const error = bytes.length > 0 ? yield* scatter(process.space, partOf(spans, process.progress), bytes) : undefined;
     if (error) {
       yield* socket.network.discard(rights);
       return error;
@@ -175,14 +181,4 @@ function* fill(
 function urgentByteOf(socket: Socket, count: number, peek: boolean): Received | Errno {
   const bytes = socket instanceof TcpSocket ? socket.takeUrgent(peek) : E.EOPNOTSUPP;
   return failed(bytes) ? bytes : { bytes: bytes.subarray(0, count), rights: [], length: bytes.length };
-}
-
-/** What is left of some spans after their first `count` bytes. */
-function after(spans: readonly Span[], count: number): Span[] {
-  let left = count;
-  return spans.flatMap(({ address, length }) => {
-    const used = Math.min(left, length);
-    left -= used;
-    return used < length ? [{ address: address + used, length: length - used }] : [];
-  });
 }

@@ -38,6 +38,8 @@ function makeSocket(
   if (type !== SOCK_STREAM && type !== SOCK_DGRAM && !(isUnix && type === SOCK_SEQPACKET)) return E.ESOCKTNOSUPPORT;
   const only = isUnix ? domain : type === SOCK_STREAM ? PROTOCOLS.IPPROTO_TCP : PROTOCOLS.IPPROTO_UDP;
   if (protocol !== 0 && protocol !== only) return E.EPROTONOSUPPORT;
+  const { shortage } = network;
+  if (shortage) return shortage;
   return isUnix
     ? new UnixSocket(network, type)
     : type === SOCK_STREAM

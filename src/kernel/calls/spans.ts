@@ -13,8 +13,8 @@ export interface Span {
   readonly length: number;
 }
 
-/** A vector can name the same memory many times over, so a longer transfer is cut short, as any may be. */
-const LONGEST_VECTOR = 2 ** 28;
+/** A vector can name the same memory many times over, so a longer transfer is cut short, as it is on Linux. */
+const LONGEST_VECTOR = 0x7fff_f000;
 const NEGATIVE_LENGTH = 2 ** 63;
 
 /** Leaves out the spans that are empty. */
@@ -42,6 +42,16 @@ export function reachOf(space: AddressSpace, spans: readonly Span[], access: Acc
     if (reached < length) break;
   }
   return total;
+}
+
+/** What is left of some spans after their first `start` bytes, as far as `count` more. */
+export function partOf(spans: readonly Span[], start: number, count = Infinity): Span[] {
+  let offset = 0;
+  return spans.flatMap(({ address, length }) => {
+    const [from, to] = [Math.max(0, start - offset), Math.min(length, start + count - offset)];
+    offset += length;
+    return from < to ? [{ address: address + from, length: to - from }] : [];
+  });
 }
 
 /** The first `count` bytes of the spans. */

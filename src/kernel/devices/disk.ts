@@ -10,6 +10,7 @@ import { bdwrite, bflush, bwrite } from '../block/bwrite';
 import type { BufferCache } from '../block/cache';
 import type { BlockDevice } from '../block/device';
 import { getblk } from '../block/getblk';
+import { writeRefusal } from '../block/host-room';
 import { PIPE_DEVICE, type Driver } from '../fs/files/devices';
 import type { Channel, OpenFile } from '../fs/files/open-file';
 import type { MountTable } from '../fs/mounts/mount-table';
@@ -66,7 +67,8 @@ export abstract class DiskChannel implements Channel {
 
   *write(file: OpenFile, bytes: Uint8Array, offset: number): Steps<number | Errno> {
     const room = this.size - offset;
-    if (room <= 0) return E.ENOSPC;
+    const refusal = room <= 0 ? E.ENOSPC : writeRefusal(this.driver.mounts.inodes);
+    if (refusal) return refusal;
     this.distrustNames();
     const written = yield* this.transfer('writing', offset, bytes.subarray(0, room), file);
     // The disk may have been mounted meanwhile.

@@ -52,6 +52,13 @@ export class Pager implements Waitable {
     this.highWater = this.lowWater + Math.ceil(memory.frames / 16);
   }
 
+  /** The pages and regions of all processes, a shared one counting in each. */
+  get entries(): number {
+    let total = 0;
+    for (const { pagesHeld, regions } of this.spaces) total += pagesHeld + regions.length;
+    return total;
+  }
+
   get callerIsKilled(): boolean {
     return this.stealer.hasKilledCaller;
   }

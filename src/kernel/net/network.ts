@@ -1,5 +1,7 @@
 // Every socket of the machine, and the names that they hold. Nothing here leads to the host's network.
+import { E, type Errno } from '../../abi/errors';
 import { MAGIC } from '../../abi/file-constants';
+import { MACHINE_LIMITS } from '../../abi/limits';
 import { AnonymousFileSystem } from '../fs/anonymous';
 import { SOCKET_DEVICE } from '../fs/files/devices';
 import type { OpenFile } from '../fs/files/open-file';
@@ -17,6 +19,9 @@ export interface NetworkSettings {
   readonly datagramReorder: number;
 }
 
+/** What a socket itself is charged, in bytes. */
+const SOCKET_COST = 2048;
+
 export class Network {
   readonly probe: Probe;
   readonly scheduler: Scheduler;
@@ -27,6 +32,8 @@ export class Network {
   readonly names = new Map<Inode | string, UnixSocket>();
   readonly ports = { tcp: new PortTable(), udp: new PortTable() };
   lastId = 0;
+  /** What the messages are charged that are in a queue, or on their way to one. */
+  queued = 0;
   /** Open files have been sent, and some may still be in a queue. */
   mayHoldRights = false;
   private readonly discarded: OpenFile[] = [];
@@ -39,6 +46,12 @@ export class Network {
     this.probe = processes.probe;
     this.scheduler = processes.scheduler;
     this.fs = new AnonymousFileSystem(processes.inodes, SOCKET_DEVICE, 'sockfs', MAGIC.SOCKFS_MAGIC);
+  }
+
+  /** ENOBUFS, once the sockets hold all that the machine allows them. */
+  get shortage(): Errno | undefined {
+    if (this.queued + this.sockets.size * SOCKET_COST < MACHINE_LIMITS.socketBytes) return undefined;
+    return this.processes.inodes.notices.refuse('socketBytes', E.ENOBUFS);
   }
 
   get filesInFlight(): OpenFile[] {

@@ -1,4 +1,5 @@
 // What has been sent and not yet taken. A stream keeps no boundaries but those of open files and urgent bytes.
+import { MESSAGE_COST } from '../../abi/limits';
 import type { OpenFile } from '../fs/files/open-file';
 import type { Address } from './address';
 
@@ -25,7 +26,11 @@ export class Queue {
   readonly messages: Message[] = [];
   bytes = 0;
 
-  constructor(private readonly isStream: boolean) {}
+  constructor(
+    private readonly isStream: boolean,
+    /** Of all the queues together. */
+    private readonly total: { queued: number },
+  ) {}
 
   /** How much of a socket's buffer it uses. */
   get charge(): number {
@@ -41,15 +46,16 @@ export class Queue {
     const joins = last && isPlain(last) && isPlain(message) && last.bytes.length + message.bytes.length <= JOINED_SIZE;
     if (joins) last.bytes = join([last.bytes, message.bytes]);
     else this.messages.push(message);
-    this.bytes += message.bytes.length;
+    this.count(message.bytes.length, joins ? 0 : 1);
   }
 
   /** Removes the first message, or in a stream up to `count` bytes of it. */
   shift(count = Infinity): Message {
     const [first] = this.messages;
     const taken = this.isStream ? { ...first, bytes: first.bytes.subarray(0, count) } : first;
-    this.bytes -= taken.bytes.length;
-    if (taken.bytes.length === first.bytes.length) this.messages.shift();
+    const isWhole = taken.bytes.length === first.bytes.length;
+    this.count(-taken.bytes.length, isWhole ? -1 : 0);
+    if (isWhole) this.messages.shift();
     else this.messages[0] = { ...first, bytes: first.bytes.subarray(count), rights: [] };
     return taken;
   }
@@ -81,8 +87,14 @@ export class Queue {
   /** Returns the open files that were in it, for the caller to release. */
   clear(): OpenFile[] {
     const { rights } = this;
-    this.messages.length = this.bytes = 0;
+    this.count(-this.bytes, -this.messages.length);
+    this.messages.length = 0;
     return rights;
+  }
+
+  private count(bytes: number, messages: number): void {
+    this.bytes += bytes;
+    this.total.queued += bytes + messages * MESSAGE_COST;
   }
 }
 

@@ -63,7 +63,7 @@ export abstract class Socket implements Channel, Waitable {
   ) {
     this.probe = network.probe;
     this.id = ++network.lastId;
-    this.incoming = new Queue(this.isStream);
+    this.incoming = new Queue(this.isStream, network);
     network.sockets.add(this);
   }
 

@@ -26,7 +26,7 @@ export class TcpSocket extends InternetSocket {
   readonly protocol = 'tcp';
   peer: TcpSocket | undefined = undefined;
   /** What the partner has had no room for yet. */
-  readonly outgoing = new Queue(true);
+  readonly outgoing = new Queue(true, this.network);
   /** A FIN is to follow the last of that. */
   finIsDue = false;
   /** What has become of the last out-of-band byte. */

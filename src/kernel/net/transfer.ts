@@ -90,6 +90,8 @@ export const sosend = algorithm(
       if (socket.isStream && bytes.length === 0) return 0;
       const room = route.room();
       if (room > 0) {
+        const { shortage } = socket.network;
+        if (shortage) return caller.progress || shortage;
         if (trace?.at('put')) yield;
         const message = nextPart(sending, caller.progress, socket.isStream ? room : Infinity);
         for (const file of message.rights) file.count++;

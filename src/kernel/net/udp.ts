@@ -1,6 +1,7 @@
 // UDP: each datagram goes by itself, and the sender never waits. What cannot be delivered is dropped.
 import { E, failed, type Errno } from '../../abi/errors';
 import { POLL } from '../../abi/io';
+import { MESSAGE_COST } from '../../abi/limits';
 import { WRITABLE } from '../fs/files/readiness';
 import { algorithm } from '../observe/algorithm';
 import { integer } from '../observe/formats';
@@ -86,7 +87,12 @@ class Datagram implements Interrupt {
     readonly bytes: Uint8Array,
   ) {}
 
+  get charge(): number {
+    return this.bytes.length + MESSAGE_COST;
+  }
+
   handle(): Steps {
+    this.sender.network.queued -= this.charge;
     return udpinput(this.sender.network, this);
   }
 }
@@ -120,6 +126,7 @@ export const udpoutput = algorithm(
       if (trace?.at('lost')) yield;
     } else if (happens(network.settings.datagramReorder)) {
       if (trace?.at('delayed')) yield;
+      network.queued += datagram.charge;
       clock.schedule(clock.now + 1 + (choices.next() % LONGEST_DELAY), datagram);
     } else {
       yield* udpinput(network, datagram);

@@ -2,7 +2,7 @@
 import type { Mark, Routine } from './listing';
 import { Panic } from './panic';
 
-/** Kernel code. It yields when a watcher stops it at a mark, and when its process gives up the processor. */
+/** Kernel code. It yields when a watcher stops it at a mark, when its process gives up the processor, and for breath. */
 export type Steps<Result = void> = Generator<void, Result, void>;
 
 /** The pid under which interrupts run. */
@@ -53,6 +53,8 @@ export class Probe {
   muted = false;
   /** Tells the dispatcher that a yield was a stop, not a sleep. */
   stopped = false;
+  /** Tells it that a yield only breaks up long work, which goes on before anything else does. */
+  breathing = false;
   /** The innermost frame of each process that is in the kernel. */
   readonly stacks = new Map<number, Frame | undefined>();
 

@@ -32,6 +32,7 @@ export class Interest implements EventWatcher, FileWatcher {
     readonly file: OpenFile,
   ) {
     epoll.interests.add(this);
+    epoll.total.interests++;
     file.watchers.push(this);
   }
 
@@ -57,7 +58,7 @@ export class Interest implements EventWatcher, FileWatcher {
   forget(): void {
     this.watch([]);
     this.file.watchers = this.file.watchers.filter((watcher) => watcher !== this);
-    this.epoll.interests.delete(this);
+    if (this.epoll.interests.delete(this)) this.epoll.total.interests--;
     this.epoll.ready.delete(this);
   }
 
@@ -79,6 +80,8 @@ export class Epoll implements Channel, Waitable {
   constructor(
     readonly scheduler: Scheduler,
     readonly file: OpenFile,
+    /** Of all the epolls together. */
+    readonly total: { interests: number },
   ) {
     this.probe = scheduler.probe;
   }

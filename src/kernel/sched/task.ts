@@ -32,6 +32,8 @@ export abstract class Task {
   reentering = false;
   /** How much the present system call has done, kept here so that it survives in a snapshot. */
   progress = 0;
+  /** Of a transfer in pieces, the bytes before the piece that `progress` is about. */
+  piecesDone = 0;
   /** The present system call's timer, kept here for the same reason. */
   timer: Timer | undefined = undefined;
 

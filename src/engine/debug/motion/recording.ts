@@ -63,7 +63,7 @@ export class Recording implements Watcher {
   /** Runs one slice. */
   advance(lastStep?: number): Halt {
     const isDue = this.work >= this.due;
-    const halt = this.machine.run(isDue ? SHORT_SLICE : SLICE, lastStep);
+    const halt = this.machine.runSlice(isDue ? SHORT_SLICE : SLICE, lastStep);
     if (isDue && halt.kind === 'budget') this.trySnapshot();
     return halt;
   }
@@ -134,6 +134,7 @@ export class Recording implements Watcher {
     this.told = told;
     return Machine.restore(snapshot, {
       input: outside.input,
+      now: outside.now,
       conductor: outside.conductor,
       watcher: this.watched ? this : undefined,
       write: (stream, bytes) => this.isNews() && outside.write(stream, bytes),

@@ -3,6 +3,7 @@ import { bread } from '../../block/bread';
 import { brelse } from '../../block/brelse';
 import type { Buffer } from '../../block/buffer';
 import { bdwrite, bwrite } from '../../block/bwrite';
+import { writeRefusal } from '../../block/host-room';
 import { algorithm } from '../../observe/algorithm';
 import { integer, listOf } from '../../observe/formats';
 import type { Steps } from '../../observe/probe';
@@ -94,8 +95,8 @@ export function bdwriteFor(fs: BlockFileSystem, inode: Inode, buffer: Buffer): S
 
 /** After a crash, a pointer to metadata that was never written would make old data be taken for it. */
 function* newBlock(fs: BlockFileSystem, inode: Inode, logical: number, isMetadata: boolean): Steps<number | Errno> {
-  const overQuota = fs.ledgers.length > 0 && (yield* dqalloc(fs, inode, oneBlock(fs)));
-  if (overQuota) return overQuota;
+  const refusal = writeRefusal(fs.inodes) ?? (fs.ledgers.length > 0 && (yield* dqalloc(fs, inode, oneBlock(fs))));
+  if (refusal) return refusal;
   const buffer = yield* fs.allocateBlock(inode, logical);
   if (failed(buffer) && fs.ledgers.length > 0) yield* dqfree(fs, inode, oneBlock(fs));
   if (failed(buffer)) return buffer;

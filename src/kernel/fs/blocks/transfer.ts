@@ -4,6 +4,7 @@ import { bread, breada } from '../../block/bread';
 import { brelse } from '../../block/brelse';
 import { bwrite } from '../../block/bwrite';
 import { getblk } from '../../block/getblk';
+import { writeRefusal } from '../../block/host-room';
 import { algorithm } from '../../observe/algorithm';
 import { integer } from '../../observe/formats';
 import { inodeValue, type Inode } from '../inodes/inode';
@@ -101,6 +102,8 @@ export const writei = algorithm(
     const { cache, dev, blockSize } = fs;
     const count = Math.min(bytes.length, fs.limits.fileSize - start);
     if (count <= 0) return E.EFBIG;
+    const refusal = inode.isRegular ? writeRefusal(fs.inodes) : undefined;
+    if (refusal) return refusal;
     for (let done = 0, length; done < count; done += length) {
       const offset = start + done;
       const within = offset % blockSize;

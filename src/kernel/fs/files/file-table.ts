@@ -10,6 +10,8 @@ export class FileTable {
   private readonly slots: (OpenFile | undefined)[] = [];
   /** Entries in use, and those promised to opens that are under way. */
   private taken = 0;
+  /** How often an epoll watches one of the files. */
+  interests = 0;
 
   constructor(
     public size: number,

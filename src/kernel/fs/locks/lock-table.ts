@@ -1,6 +1,7 @@
 // The locks that processes have put on files. They are promises between programs, and have nothing to do with the
 // locks that the kernel takes on inodes.
 import { STAT, type Personality } from '../../../abi/constants';
+import { MACHINE_LIMITS } from '../../../abi/limits';
 import type { Probe } from '../../observe/probe';
 import { SleepEvent, type Wait, type Waitable } from '../../sched/event';
 import type { Scheduler } from '../../sched/scheduler';
@@ -71,6 +72,14 @@ export class LockTable {
 
   blocking(wanted: FileLock): FileLock[] {
     return this.held.filter((lock) => conflict(lock, wanted));
+  }
+
+  /** An unlock needs room only if it would split a lock. */
+  hasNoRoomFor(wanted: FileLock): boolean {
+    if (this.held.length < MACHINE_LIMITS.fileLocks) return false;
+    const isSplit = (lock: FileLock): boolean =>
+      isSameHolder(lock, wanted) && lock.start < wanted.start && wanted.end < lock.end;
+    return wanted.type !== 'none' || this.held.some(isSplit);
   }
 
   /** System V gives this meaning to a set-group-id bit on a file that its group may not execute. */

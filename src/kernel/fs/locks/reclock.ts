@@ -51,6 +51,7 @@ export const reclock = algorithm(
       const error = yield* awaitChange(locks, wanted, Sleep.Reenterable);
       if (error) return error;
     }
+    if (locks.hasNoRoomFor(wanted)) return wanted.inode.fs.inodes.notices.refuse('fileLocks', E.ENOLCK);
     if (trace?.at('grant')) yield;
     yield* flckadj(locks, wanted);
     return undefined;

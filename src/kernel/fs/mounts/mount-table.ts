@@ -22,7 +22,7 @@ export class MountTable {
   readonly treeLock: Lock;
 
   constructor(
-    private readonly inodes: InodeTable,
+    readonly inodes: InodeTable,
     readonly types: readonly RegisteredType[],
   ) {
     this.lock = new Lock(inodes.scheduler, 'the mount table');

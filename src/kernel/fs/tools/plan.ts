@@ -1,5 +1,5 @@
 // Turns a flat list of paths into the tree of files that mkfs writes.
-import { STAT } from '../../../abi/constants';
+import { LIMITS, STAT } from '../../../abi/constants';
 import { quoted } from '../../../abi/text';
 import type { BlockSource } from '../../../hardware/storage';
 import { isRefusal, type Refusal } from '../bytes';
@@ -80,6 +80,8 @@ function linkTarget({ root }: Plan, { path, linkTo }: TreeLink): PlannedFile | R
 
 /** Gives what is wrong, if anything. */
 function place(plan: Plan, path: string, planned: PlannedFile): string | undefined {
+  if (path.length >= LIMITS.PATH_MAX)
+    return `the path has ${path.length} bytes, and the limit is ${LIMITS.PATH_MAX - 1}`;
   const names = namesOf(path);
   if (names.includes('..')) return 'the path has ".." in it';
   if (path.includes('\0')) return 'the path has a NUL in it';

@@ -1,6 +1,7 @@
 // A message queue keeps the bounds and the type of each message, and a receiver may choose by type.
 import { E, type Errno } from '../../../abi/errors';
 import { IPC_FLAGS, IPC_LIMITS, MESSAGE_FLAGS } from '../../../abi/ipc';
+import { MACHINE_LIMITS, MESSAGE_COST } from '../../../abi/limits';
 import { algorithm } from '../../observe/algorithm';
 import { integer } from '../../observe/formats';
 import type { Steps } from '../../observe/probe';
@@ -35,6 +36,18 @@ export class MessageQueue extends IpcObject implements Waitable {
   /** Empty messages count too, or there would be no end to them. */
   hasRoomFor({ bytes }: Message): boolean {
     return this.bytes + bytes.length <= this.capacity && this.messages.length < this.capacity;
+  }
+
+  get charge(): number {
+    return this.bytes + this.messages.length * MESSAGE_COST;
+  }
+
+  /** Whether the queues together hold all that the machine allows them. An empty one can always take a message. */
+  get overflowsTable(): boolean {
+    if (this.messages.length === 0) return false;
+    return (
+      (this.table.all as MessageQueue[]).reduce((sum, { charge }) => sum + charge, 0) >= MACHINE_LIMITS.messageBytes
+    );
   }
 
   *wakeSenders(): Steps {
@@ -99,6 +112,7 @@ export const msgput = algorithm(
       const error = yield* sleep(scheduler, queue.roomMade, Sleep.Reenterable);
       if (error || queue.removed) return error ?? E.EIDRM;
     }
+    if (queue.overflowsTable) return queue.processes.inodes.notices.refuse('messageBytes', E.ENOMEM);
     queue.lastSend = { pid: caller.pid, time: queue.date };
     for (const waiter of queue.receivers.all.filter(({ request }) => isSelected(message, request))) {
       if (trace?.at('hand-over', { receiver: waiter.process.pid })) yield;
