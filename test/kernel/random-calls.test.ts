@@ -5,6 +5,7 @@
 // break no invariant and leave a clean disk.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { round } from '../support/fuzz';
 import { planOf, runPlan, withSettings } from '../support/guest';
 import { e2fsckComplaints, testWithE2fsck } from './fs/tools/e2fsck';
 
@@ -222,7 +223,7 @@ async function runWorkloads(fs, numRuns, judge = (_disk) => {}) {
       expect(stdout.split('\n').filter((line) => line.startsWith(`${me} `))).toEqual(expected);
     });
   });
-  fc.assert(property, { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? numRuns) });
+  fc.assert(property, round(numRuns));
 }
 
 test.each(['s5', 'ext2'])('on %s they agree with a model, break no invariant, and leave clean disks', (fs) =>

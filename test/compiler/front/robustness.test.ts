@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { compileUnit, formatDiagnostic, generateObject } from '../../../src/compiler';
 import { LIMITS } from '../../../src/compiler/limits';
+import { forSeeds, garble, pickerFor, round } from '../../support/fuzz';
 import { library as realLibrary } from '../../support/guest';
 import { compile, problems } from './support';
 
@@ -19,7 +20,33 @@ const NOISE = [
   ...'{}()[];,*&=.:?#"\'\\\n',
   ...'struct int void typedef static case process ... 0 -1 1e99 /* ## “'.split(' '),
 ];
-const RUNS = Number(process.env.FUZZ_RUNS ?? 400);
+
+const PRELUDE =
+  'struct s { int a : 3, b[2]; union { char c; double d; }; } v, *p; enum e { A }; typedef int t[]; int n;';
+const PHRASES = [
+  ...['#define f(a, ...) #a __VA_OPT__(,) a##__VA_ARGS__', '#define g f(g)', 'f(g, 1)', '#undef f', '#line 7 "x"'],
+  ...["#if defined(f) && 1 / 0 || 'a' << 70\n#elif __has_include(<stdio.h>)\n#else\n#endif", '#include <stdarg.h>'],
+  ...['_Pragma("once")', '#pragma pack(push, 1)', '#pragma machine buffers=3', '#error no', '#include __FILE__'],
+  ...[
+    'struct s w = {.b[1] = 2, .d = 1e308 * 10, .a = A};',
+    't x = {[2 ... 4] = sizeof(t *), 1};',
+    'void *q = &v.b[9] + 1;',
+  ],
+  ...['int h(int m, int a[m][m]) { int b[m][n]; return sizeof b + a[1][1]; }', 'char c[] = "a" u8"\\u00e9\\777";'],
+  ...['int k(a, b) char *b; { return _Generic(a, int: *b, default: v).a; }', '_Static_assert(_Alignof(struct s), "");'],
+  ...['void j(void) { static void *l = &&z; z: goto *l; }', 'int y(void) { return ({ v.a++; }) ?: (int){1}; }'],
+  ...['struct s r(struct s a, ...) { return n ? a : r(*p, a, 1.f); }', 'typeof(v.b) __attribute__((aligned(8))) o;'],
+  ...[
+    'void u(long a) { switch (a) { case 1 ... 9: do { default: continue; } while (p->a <<= 2); } }',
+    'long double z;',
+  ],
+  ...['process P { i = v; for (;;) break; }', 'i = (char)1.5e10 % 0; i++;', 'enum { B = 1L << 40, C } m = C;'],
+  ...[
+    'int (*(*d)(void))[3];',
+    'struct { int a; char f[]; } l = {1, "ab"};',
+    'long i = __builtin_offsetof(struct s, b[n]);',
+  ],
+];
 
 const edit = fc.record({ at: fc.nat(), cut: fc.nat(3), insert: fc.oneof(fc.nat(), fc.constantFrom('', ...NOISE)) });
 
@@ -38,7 +65,7 @@ describe('damaged programs', () => {
       const text = pieces.join('');
       survives(text.slice(0, at % text.length), script);
     });
-    fc.assert(property, { seed: 1, numRuns: RUNS / 2 });
+    fc.assert(property, round(200));
   });
 
   it('mutated', () => {
@@ -54,8 +81,15 @@ describe('damaged programs', () => {
       }
       survives(pieces.join(''), script);
     });
-    fc.assert(property, { seed: 2, numRuns: RUNS });
+    fc.assert(property, round(400));
   });
+
+  it('made of odd phrases', () =>
+    forSeeds(300, (seed) => {
+      const { random, any } = pickerFor(seed);
+      const lines = Array.from({ length: 1 + random(4) }, () => any(PHRASES)).join('\n');
+      survives(`${PRELUDE}\n${random(4) ? garble(lines, random, PHRASES) : lines}\n`, random(2) === 0);
+    }));
 });
 
 describe('limits', () => {

@@ -3,8 +3,8 @@ import { InputLog, isRefusal, Machine } from '../../../src/engine';
 import { catalogueEntries } from '../../../src/engine/catalogue';
 import { checkBreakpointName, resolveName } from '../../../src/engine/catalogue-names';
 import { Breakpoints, Debugger, evaluate, focusOf, requestByName, standpointOf } from '../../../src/engine/debug';
+import { forSeeds, garble, seededRandom } from '../../support/fuzz';
 import { library, planOf } from '../../support/guest';
-import { seededRandom } from './random';
 
 function meaningOf(text, functions = []) {
   const named = resolveName(text, functions);
@@ -117,8 +117,10 @@ const PREFIXES = [
 ];
 const OPERATORS = ['==', '<', '+', '-', '/', '%', '<<', '&&', '||', ',', '=', '? 1 :', '.', '[', ')', '"', '#'];
 
-test('any text is a breakpoint or a refusal, and any expression a value or a refusal', async () => {
-  const random = seededRandom(1);
+test('any text is a breakpoint or a refusal, and any expression a value or a refusal', () => forSeeds(1, tryTexts));
+
+async function tryTexts(seed: number) {
+  const random = seededRandom(seed);
   const pick = (choices) => choices[random(choices.length)];
   const operand = () => pick(PREFIXES) + pick(OPERANDS);
   const expression = () => (random(3) === 0 ? operand() : `${operand()} ${pick(OPERATORS)} ${operand()}`);
@@ -130,6 +132,7 @@ test('any text is a breakpoint or a refusal, and any expression a value or a ref
   const texts = [
     ...Array.from({ length: 400 }, () => Array.from({ length: 1 + random(4) }, () => pick(NAMES)).join('')),
     ...Array.from({ length: 1500 }, () => `${pick(['getblk 2', 'open.error', 'syscall', 'look'])} if ${expression()}`),
+    ...Array.from({ length: 100 }, () => garble(`getblk situation 3 if ${expression()}`, random, NAMES)),
     `open if ${'('.repeat(900)}1${')'.repeat(900)}`,
     `open if 1${'+pid'.repeat(490)}`,
   ];
@@ -156,4 +159,4 @@ test('any text is a breakpoint or a refusal, and any expression a value or a ref
       expect(shown.value ?? shown.refused).toMatch(/./);
     }
   }
-});
+}

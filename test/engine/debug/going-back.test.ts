@@ -2,8 +2,8 @@
 import { expect, test } from 'vitest';
 import { InputLog, Machine } from '../../../src/engine';
 import { Breakpoints, Debugger, requestByName, scopesOf, stackOf, threadsOf } from '../../../src/engine/debug';
+import { seededRandom } from '../../support/fuzz';
 import { library, planOf } from '../../support/guest';
-import { seededRandom } from './random';
 
 const PIPELINE = `int ends[2];
 pipe(ends);

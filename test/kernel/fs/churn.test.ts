@@ -2,6 +2,7 @@
 // scribbled on. Every run must end, with no panic and no leak; on a sound disk it must also pass fsck.
 import { describe, expect, test } from 'vitest';
 import { checkFileSystem } from '../../../src/engine/disks';
+import { round, SEED } from '../../support/fuzz';
 import { planOf, runPlan, withSettings } from '../../support/guest';
 import { e2fsckComplaints, testWithE2fsck } from './tools/e2fsck';
 
@@ -56,7 +57,7 @@ const CHURN = `
     }
   }`;
 
-const RUNS = Number(process.env.RUNS ?? 5);
+const RUNS = round(5).numRuns;
 
 describe.each(['s5', 'ext2'])('on %s', async (fs) => {
   const disks = [{ unit: 1, fs, blocks: 64, inodes: 32, mount: '/mnt' }];
@@ -68,7 +69,7 @@ describe.each(['s5', 'ext2'])('on %s', async (fs) => {
     expect(run.ending, `seed ${seed}`).toEqual({ kind: 'exited', status: 0 });
     return run.machine.storageOf(1);
   };
-  const seeds = Array.from({ length: RUNS }, (_, seed) => seed);
+  const seeds = Array.from({ length: RUNS }, (_, index) => SEED - 1 + index);
 
   test('the tree stays whole', () => seeds.forEach((seed) => churn('none', seed)));
   if (fs === 'ext2') {

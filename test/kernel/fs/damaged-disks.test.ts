@@ -2,6 +2,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { deepCopy } from '../../../src/hardware/copyable';
+import { round } from '../../support/fuzz';
 import { planOf, runPlan } from '../../support/guest';
 import { DAMAGES, vandal } from './tools/damage';
 import { fixtureDisk, makeDisk, mutations } from './tools/disks';
@@ -58,7 +59,8 @@ describe.each([
     const property = fc.property(mutations(soundDisk()), fc.constantFrom(...options), (mutate, option) => {
       if (use(mutate(), option).length > 0) noticed++;
     });
-    fc.assert(property, { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 40) });
-    expect(noticed).toBeGreaterThan(4);
+    fc.assert(property, round(40));
+    // Most mutations land where the program never looks.
+    expect(noticed).toBeGreaterThan(round(40).numRuns / 20);
   });
 });

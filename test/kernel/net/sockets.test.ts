@@ -5,6 +5,7 @@ import { transcriptOf } from '../../../scripts/programs/catalogue';
 import { InputLog, Machine } from '../../../src/engine';
 import { expectAnswers } from '../../support/calls';
 import { coverage } from '../../support/coverage';
+import { forSeeds } from '../../support/fuzz';
 import { planOf, rowsOf, runGuest, runPlan, runToEnd, withSettings } from '../../support/guest';
 
 const PRELUDE = `
@@ -249,8 +250,8 @@ test('calls in any order, from several processes, do the kernel no harm', async 
     sigaction(SIGALRM, &(struct sigaction){.sa_handler = nothing}, 0);
     for (int i = 0; i < 6; i++) socket(1 + seed % 2, 1, 0);
     for (int i = 0; i < 3; i++) process Wild { flail(4 * seed + i); }`);
-  for (let seed = 0; seed < Number(process.env.RUNS ?? 6); seed++) {
+  await forSeeds(6, (seed) => {
     const { status, notices } = runPlan(withSettings(plan, { seed }), { stdin: String(seed), noEvents: true });
-    expect([status, notices], `seed ${seed}`).toEqual([0, []]);
-  }
+    expect([status, notices]).toEqual([0, []]);
+  });
 });

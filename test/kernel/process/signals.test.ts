@@ -1,6 +1,7 @@
 // What the recorded programs cannot show: situations, stacks, virtual time and limits.
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { forSeeds } from '../../support/fuzz';
 import { planOf, rowsOf, runGuest, runPlan, withSettings } from '../../support/guest';
 
 const HANDLER = 'void heard(int signal) { write(1, "heard ", 6); }';
@@ -137,10 +138,8 @@ test.each(['signals', 'interruptions', 'children', 'exec', 'terminals', 'jobs', 
   async (name) => {
     const read = (file) => readFileSync(`test/programs/calls/${file}`, 'utf8');
     const plan = await planOf(read(`${name}.c`), { name: `${name}.c`, files: { 'show.h': read('show.h') } });
-    for (let seed = 1; seed <= Number(process.env.RUNS ?? 4); seed++) {
-      expect(runPlan(withSettings(plan, { seed }), { unwatched: true }).stdout, `seed ${seed}`).toBe(
-        read(`${name}.expected`),
-      );
-    }
+    await forSeeds(4, (seed) => {
+      expect(runPlan(withSettings(plan, { seed }), { unwatched: true }).stdout).toBe(read(`${name}.expected`));
+    });
   },
 );

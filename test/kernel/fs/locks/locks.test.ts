@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputLog, Machine } from '../../../../src/engine';
 import { expectAnswers, TRY } from '../../../support/calls';
+import { round } from '../../../support/fuzz';
 import { planOf, rowsOf, runGuest, runPlan, runToEnd } from '../../../support/guest';
 
 const LOCK = `
@@ -30,7 +31,7 @@ test("one owner's locks are always the runs of a row of bytes", async () => {
     runPlan(plan, { stdin: requests.flat().join(' '), onEvent });
     expect(rows.map(({ type, start, end }) => [type[0], start, end])).toEqual(runs);
   });
-  fc.assert(property, { seed: 1, numRuns: 40 });
+  fc.assert(property, round(40));
 });
 
 test('a ring of three is a deadlock, though it runs through the second of two readers', async () => {

@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { inspectImage } from '../../../../src/engine/inspect';
 import { Storage } from '../../../../src/hardware/storage';
 import { checkFileSystem, isRefusal, openVolume } from '../../../../src/kernel/fs/tools';
+import { round } from '../../../support/fuzz';
 import { fixtureDisk, makeDisk, mutations } from './disks';
 
 function readEverything(disk: Storage) {
@@ -9,6 +11,9 @@ function readEverything(disk: Storage) {
   if (isRefusal(volume)) return;
   for (const { status } of volume.walk()) volume.read(status.ino, Math.max(0, status.size - 2000), 4000);
   volume.diskMap();
+  for (const { path } of [...volume.walk()].slice(0, 4)) inspectImage(disk, { kind: 'file', path });
+  inspectImage(disk, { kind: 'map', block: 20 });
+  for (const first of [0, 16]) inspectImage(disk, { kind: 'blocks', first, count: 16 });
 }
 
 test.each([
@@ -26,8 +31,8 @@ test.each([
     expect(checkFileSystem(disk)).toEqual([]);
     repaired++;
   });
-  fc.assert(property, { seed: 1, numRuns: 120 });
-  expect(repaired).toBeGreaterThan(40);
+  fc.assert(property, round(120));
+  expect(repaired).toBeGreaterThan(round(120).numRuns / 3);
 });
 
 test.each(['s5', 'ext2'] as const)('%s cut short anywhere is refused', (type) => {
