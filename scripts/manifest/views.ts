@@ -11,6 +11,7 @@ import {
   EXAMPLES_VIEW,
   GUEST_FILES_VIEW,
   STATE_CONTEXT,
+  SUBJECT_VIEW,
   VIEW_PREFIX,
 } from '../../src/extension/names';
 
@@ -43,6 +44,15 @@ const otherTables = TABLES.filter(({ name }) => !(name in KERNEL_TAB || name in 
   tableView(name, { when: `${STATE_CONTEXT} =~ /running|stopped/`, visibility: 'collapsed' }),
 );
 
+/** It takes the name of the table that it shows. */
+const subject = {
+  id: SUBJECT_VIEW,
+  name: 'Kernel',
+  icon: ICON,
+  when: `${SUBJECT_VIEW} && ${STATE_CONTEXT} =~ /running|stopped/`,
+  initialSize: 70,
+};
+
 export const viewsContainers = {
   activitybar: [{ id: Container.sideBar, title: 'Bachpoint', icon: ICON }],
   panel: [
@@ -60,7 +70,7 @@ export const views = {
   explorer: [
     { id: GUEST_FILES_VIEW, name: "Guest's Files", icon: ICON, when: `${STATE_CONTEXT} =~ /running|stopped/` },
   ],
-  [Container.kernel]: tab(KERNEL_TAB),
+  [Container.kernel]: [subject, ...tab(KERNEL_TAB)],
   [Container.processes]: tab(PROCESSES_TAB),
 };
 

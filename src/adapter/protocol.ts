@@ -117,6 +117,8 @@ export interface Events {
   'bachpoint/diagnostics': { diagnostics: readonly SourceDiagnostic[] };
   /** Sent just before a `stopped` event: a sentence to show beside the line. */
   'bachpoint/explanation': { uri: string; line: number; title: string; text: string };
+  /** Sent just before the `stopped` event of a breakpoint on an algorithm: the table that it works on. */
+  'bachpoint/subject': { table: string };
   /** Sent just before the `stopped` event of a stop at which predict mode asks. */
   'bachpoint/question': { algorithm: string; text: string; choices: readonly { situation: string; label: string }[] };
 }

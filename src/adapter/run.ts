@@ -205,10 +205,11 @@ export class Run {
     const { machine, question } = this.debug;
     const { reason, pid, breakpoints } = stop;
     const explanation = stop.explanation && translateExplanation(stop.explanation, words);
-    const place = explanation && focusOf(machine, stop)?.place;
+    const { place, kernel } = (explanation || breakpoints ? focusOf(machine, stop) : undefined) ?? {};
     if (explanation && !place) console.quote(`bachpoint: ${explanation.title}: ${explanation.text}`);
     console.flush();
     if (explanation && place) send('bachpoint/explanation', { uri: place.uri, line: place.line, ...explanation });
+    if (breakpoints && kernel?.routine.table) send('bachpoint/subject', { table: kernel.routine.table });
     if (question) send('bachpoint/question', question);
     send('stopped', {
       reason,

@@ -30,11 +30,12 @@ export const Container = {
   processes: 'bachpoint-processes',
 } as const;
 
-/** Every view is `bachpoint.NAME`. All but these two show the kernel's table of that name. */
+/** Every view is `bachpoint.NAME`. All but those below show the kernel's table of that name. */
 export const VIEW_PREFIX = 'bachpoint.';
 export const ALGORITHMS_VIEW = `${VIEW_PREFIX}algorithms`;
 export const EXAMPLES_VIEW = `${VIEW_PREFIX}examples`;
-
+/** Shows in the panel whichever table of the side bar the last breakpoint was about. Also its `when` context. */
+export const SUBJECT_VIEW = `${VIEW_PREFIX}subject`;
 export const GUEST_FILES_VIEW = `${VIEW_PREFIX}guestFiles`;
 export const IMAGE_EDITOR = 'bachpoint.image';
 export const DIAGRAMS_PANEL = 'bachpoint.diagrams';

@@ -233,7 +233,7 @@ export class Debugger {
   private finalStop(ending: Ending): Stop | undefined {
     const title = ending.kind === 'deadlock' || ending.kind === 'panic' ? ending.kind : 'end';
     if (!this.stopsAtEnd && !this.finalStops.has(title) && !this.finalStops.has('end')) return undefined;
-    const text = ending.kind === 'deadlock' ? ending.sleepers.join('; ') : describeEnding(ending);
+    const text = ending.kind === 'deadlock' ? ending.sleepers.join(';\n') : describeEnding(ending);
     const stop = {
       ...this.standStill('exception'),
       explanation: { title: title === 'end' ? 'end of the run' : title, text },

@@ -22,9 +22,18 @@ export class TableView extends Part implements vscode.TreeDataProvider<Row> {
   readonly tree: vscode.TreeView<Row>;
   private snapshot?: Snapshot;
 
-  constructor(readonly table: string) {
+  constructor(
+    public table: string,
+    private readonly id = VIEW_PREFIX + table,
+  ) {
     super();
-    this.tree = this.own(vscode.window.createTreeView(VIEW_PREFIX + table, { treeDataProvider: this }));
+    this.tree = this.own(vscode.window.createTreeView(id, { treeDataProvider: this }));
+  }
+
+  /** From the next update on, shows the table that another view shows. */
+  mirror({ table, tree }: TableView): void {
+    this.table = table;
+    this.tree.title = tree.title;
   }
 
   isCurrent(run: Run): boolean {
@@ -48,7 +57,7 @@ export class TableView extends Part implements vscode.TreeDataProvider<Row> {
   }
 
   async show(): Promise<void> {
-    await vscode.commands.executeCommand(`${VIEW_PREFIX}${this.table}.focus`, { preserveFocus: true });
+    await vscode.commands.executeCommand(`${this.id}.focus`, { preserveFocus: true });
   }
 
   async select(rowOfTable: string): Promise<void> {

@@ -2,8 +2,9 @@
 
 import * as vscode from 'vscode';
 import { addBreakpoint, removeBreakpoint } from '../breakpoints';
+import type { Run } from '../debug/run';
 import type { Runs } from '../debug/runs';
-import { ALGORITHMS_VIEW, Command, Container, EXAMPLES_VIEW, VIEW_PREFIX } from '../names';
+import { ALGORITHMS_VIEW, Command, Container, EXAMPLES_VIEW, SUBJECT_VIEW, VIEW_PREFIX } from '../names';
 import { Part } from '../part';
 import { registerChangedBadge } from './row-item';
 import type { Row } from './rows';
@@ -17,7 +18,7 @@ function tablesIn(containers: string[], extension: vscode.Extension<unknown>): s
   const views: Record<string, { id: string }[]> = extension.packageJSON.contributes.views;
   return containers
     .flatMap((container) => views[container])
-    .filter(({ id }) => id !== ALGORITHMS_VIEW && id !== EXAMPLES_VIEW)
+    .filter(({ id }) => ![ALGORITHMS_VIEW, EXAMPLES_VIEW, SUBJECT_VIEW].includes(id))
     .map(({ id }) => id.slice(VIEW_PREFIX.length));
 }
 
@@ -26,6 +27,8 @@ const isVisible = ({ tree }: TableView): boolean => tree.visible;
 export class TableViews extends Part {
   private readonly views: TableView[];
   private readonly inPanel: TableView[];
+  private readonly inSideBar: TableView[];
+  private readonly subject: TableView;
   private lastSeen: TableView;
   private settling?: ReturnType<typeof setTimeout>;
 
@@ -37,10 +40,13 @@ export class TableViews extends Part {
     const viewsIn = (...containers: string[]): TableView[] =>
       tablesIn(containers, extension).map((table) => this.own(new TableView(table)));
     this.inPanel = viewsIn(Container.kernel, Container.processes);
-    this.views = [...this.inPanel, ...viewsIn(Container.sideBar)];
+    this.inSideBar = viewsIn(Container.sideBar);
+    this.subject = this.own(new TableView(this.inSideBar[0].table, SUBJECT_VIEW));
+    this.views = [...this.inPanel, ...this.inSideBar, this.subject];
     this.lastSeen = this.views[0];
     for (const view of this.views) this.own(view.tree.onDidChangeVisibility(() => this.noteVisibility()));
     this.own(runs.onDidChange(() => void this.refresh()));
+    this.own(runs.onDidStart((run) => this.followSubject(run)));
     this.own(registerChangedBadge());
     this.own(vscode.debug.onDidChangeBreakpoints(() => this.views.forEach((view) => view.redraw())));
     this.registerRowCommand(Command.breakOnChange, addBreakpoint);
@@ -63,6 +69,17 @@ export class TableViews extends Part {
     await view.show();
     await this.refresh([view]);
     await view.select(row);
+  }
+
+  /** The side bar is taken by the call stack just when one of its tables is wanted, so the panel borrows that one. */
+  private followSubject(run: Run): void {
+    void vscode.commands.executeCommand('setContext', SUBJECT_VIEW, false);
+    run.on('bachpoint/subject', ({ table }) => {
+      const view = this.inSideBar.find((each) => each.table === table);
+      if (view === undefined) return;
+      this.subject.mirror(view);
+      void vscode.commands.executeCommand('setContext', SUBJECT_VIEW, true);
+    });
   }
 
   private noteVisibility(): void {

@@ -155,6 +155,7 @@ export class Process extends Task implements Caller, Waitable {
 
   describeWait(event: SleepEvent): Wait {
     if (event === this.spaceReturned) return { what: 'its memory', holders: [this.pid], heldAs: 'lent by vfork to' };
-    return { what: 'a child to end', holders: this.children.map((child) => child.pid), heldAs: 'one of' };
+    const holders = this.children.map((child) => child.pid);
+    return { what: 'a child to end', holders, heldAs: holders.length > 1 ? 'one of' : 'namely' };
   }
 }

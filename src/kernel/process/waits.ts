@@ -3,6 +3,9 @@ import type { Wait } from '../sched/event';
 import type { Process } from './process';
 import type { ProcessTable } from './process-table';
 
+/** Past so many, the holders of one thing are counted and not named. */
+const MOST_HOLDERS = 6;
+
 export function waitingFor(process: Process): string | null {
   if (process.state !== 'sleeping') return null;
   return process.events.map((event) => event.describe().what).join(' or ') || 'a signal';
@@ -27,5 +30,13 @@ function describeWait(
   const holds = (process: Process): boolean =>
     holders.includes(process.pid) || process.descriptors.entries().some(({ file }) => holders.includes(file));
   const names = processes.all.filter(holds).map((holder) => holder.title + (holder === sleeper ? ' itself' : ''));
-  return names.length > 0 ? `${what}, ${heldAs} ${names.join(' and ')}` : what;
+  return names.length > 0 ? `${what}, ${heldAs} ${inWords(names)}` : what;
+}
+
+function inWords(names: readonly string[]): string {
+  const shown =
+    names.length > MOST_HOLDERS
+      ? [...names.slice(0, MOST_HOLDERS - 1), `${names.length - MOST_HOLDERS + 1} others`]
+      : names;
+  return shown.length === 1 ? shown[0] : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`;
 }

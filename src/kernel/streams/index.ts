@@ -28,6 +28,7 @@ const streamTable = table({
         label: title,
         description: modules.join(' → '),
         icon: 'layers',
+        open: true,
         cells: { name: title, modules, down: stack.map(({ down }) => down.size), up: stack.map(({ up }) => up.size) },
         details: () => stack.flatMap(({ down, up }) => [down, up]).map(describeQueue),
       };

@@ -74,3 +74,14 @@ test("while the views cover the console, the status bar has the guest's last lin
   await status.click();
   await editor().terminalShows(ODD_NAME);
 });
+
+test('a client and its server are two threads, and a breakpoint in TCP brings the Sockets view', async () => {
+  await editor().debugButton('Stop');
+  await editor().ended();
+  await editor().openFile('tcp-server.c');
+  await editor().press('F5');
+  await editor().stoppedAt('make a socket in SYN_RECV');
+  await editor().row('Call Stack', '2 tcp-server');
+  await editor().row('Call Stack', 'tcp-client.c');
+  await editor().row('Sockets', 'SYN_SENT');
+});

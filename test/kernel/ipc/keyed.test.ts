@@ -72,3 +72,21 @@ test.each(['messages', 'semaphores', 'shared-memory'])(
     }
   },
 );
+
+test('ipcs and /proc/sysvipc list the objects, and ipcrm removes them by key or by id', async () => {
+  const { stdout, stderr } = await runGuest(`
+    struct { long type; char text[5]; } message = {1};
+    msgsnd(msgget(0x1234, IPC_CREAT | 0640), &message, 5, 0);
+    semget(IPC_PRIVATE, 3, 0600);
+    shmat(shmget(77, 5000, IPC_CREAT | 0666), NULL, 0);
+    system("ipcs | grep ^0x; tail -n 1 /proc/sysvipc/sem; ipcrm -Q 0x1234 -s 0 -m 0 -q 5; ipcs | grep ^0x");`);
+  const lines = stdout.trim().split(/ *\n */);
+  expect(lines.map((line) => line.split(/ +/).slice(0, 7).join(' '))).toEqual([
+    '0x00001234 0 root 640 5 1',
+    '0x0000004d 0 root 666 5000 1',
+    '0x00000000 0 root 600 3',
+    '0 0 600 3 0 0 0',
+    '0x00000000 0 root 666 5000 1 dest',
+  ]);
+  expect(stderr).toBe('ipcrm: invalid id (5)\n');
+});
