@@ -26,8 +26,15 @@ export class FreeList<T extends FreeListMember<T>> {
   }
 
   toArray(): T[] {
+    return this.first(Infinity, () => true);
+  }
+
+  /** From the head, going no further than it has to. */
+  first(count: number, chosen: (member: T) => boolean): T[] {
     const members: T[] = [];
-    for (let member = this.head; member; member = member.nextFree) members.push(member);
+    for (let member = this.head; member && members.length < count; member = member.nextFree) {
+      if (chosen(member)) members.push(member);
+    }
     return members;
   }
 

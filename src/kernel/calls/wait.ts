@@ -92,9 +92,8 @@ function* awaitNews(
 ): Steps<{ child: Process; status: number } | Errno | undefined> {
   for (;;) {
     if (trace?.at('look')) yield;
-    const children = process.children.filter(wanted);
-    if (children.length === 0) return E.ECHILD;
-    const child = children.find((child) => kindOfNews(child) & options);
+    if (!process.children.some(wanted)) return E.ECHILD;
+    const child = process.children.find((child) => kindOfNews(child) & options && wanted(child));
     if (child?.status !== undefined) {
       const { status } = child;
       if (trace?.at('collect', { child: child.pid })) yield;

@@ -96,8 +96,7 @@ export const bdflush = algorithm(
     if (trace?.enter({ dirty: dirt.count, limit: dirt.limit })) yield;
     for (;;) {
       const surplus = dirt.ratio === 100 ? 0 : dirt.count - Math.floor(dirt.limit / 2);
-      const dirty = cache.freeList.toArray().filter(({ delayedWrite }) => delayedWrite);
-      const batch = dirty.slice(0, Math.max(0, Math.min(surplus, writeBack.batch)));
+      const batch = cache.freeList.first(Math.min(surplus, writeBack.batch), ({ delayedWrite }) => delayedWrite);
       if (batch.length === 0) break;
       for (const buffer of batch) {
         if (trace?.at('flush', { dirty: dirt.count, dev: buffer.dev, block: buffer.block, buffer })) yield;
