@@ -50,8 +50,17 @@ export interface Struct<M extends Members = Members> {
   readonly tag: string;
   readonly members: M;
   readonly offsets: Readonly<Record<keyof M, number>>;
+  readonly places: ReadonlyMap<string, Place>;
   readonly size: number;
   readonly alignment: number;
+}
+
+/** Where a member lies, worked out once. */
+interface Place {
+  readonly offset: number;
+  /** Of the member, or of each of its elements. */
+  readonly size: number;
+  readonly inner: Struct | undefined;
 }
 
 /** A structure's members as numbers; a 64-bit member is exact up to 2^53. */
@@ -82,21 +91,34 @@ export function alignUp(value: number, alignment: number): number {
 
 export function struct<const M extends Members>(tag: string, members: M): Struct<M> {
   const offsets: Record<string, number> = {};
+  const places = new Map<string, Place>();
   let end = 0;
   let alignment = 1;
   for (const [name, member] of Object.entries(members)) {
     const measured = measure(member);
     offsets[name] = alignUp(end, measured.alignment);
+    const inner = typeof member === 'object' && 'tag' in member ? member : undefined;
+    places.set(name, { offset: offsets[name], size: inner?.size ?? measured.alignment, inner });
     end = offsets[name] + measured.size;
     alignment = Math.max(alignment, measured.alignment);
   }
-  return { tag, members, offsets: offsets as Record<keyof M, number>, size: alignUp(end, alignment), alignment };
+  return {
+    tag,
+    members,
+    offsets: offsets as Record<keyof M, number>,
+    places,
+    size: alignUp(end, alignment),
+    alignment,
+  };
 }
 
-/** Members that are left out are zero. */
-export function encodeStruct<M extends Members>(type: Struct<M>, fields: Partial<Fields<M>>): Uint8Array {
-  const bytes = new Uint8Array(type.size);
-  store(bytes, 0, type, fields);
+/** Members that are left out are zero. `bytes`, if it is given, holds zeros. */
+export function encodeStruct<M extends Members>(
+  type: Struct<M>,
+  fields: Partial<Fields<M>>,
+  bytes: Uint8Array = new Uint8Array(type.size),
+): Uint8Array {
+  storeStruct(bytes, 0, type, fields);
   return bytes;
 }
 
@@ -105,8 +127,9 @@ export function decodeStruct<M extends Members>(type: Struct<M>, bytes: Uint8Arr
 }
 
 export function encodeScalars(type: Scalar, ...values: number[]): Uint8Array {
-  const bytes = new Uint8Array(primitiveOf(type).size * values.length);
-  store(bytes, 0, [type, values.length], values);
+  const { size } = primitiveOf(type);
+  const bytes = new Uint8Array(size * values.length);
+  storeArray(bytes, 0, size, values);
   return bytes;
 }
 
@@ -118,19 +141,23 @@ export function decodeScalar(type: Scalar, bytes: Uint8Array, at = 0): number {
   return value;
 }
 
-function store(bytes: Uint8Array, at: number, member: Member, value: unknown): void {
-  if (typeof member === 'string') {
-    const low = value as number;
-    const high = Math.floor(low / WORD);
-    const { size } = primitiveOf(member);
-    for (let index = 0; index < size; index++) bytes[at + index] = (index < 4 ? low : high) >> (8 * (index % 4));
-  } else if ('tag' in member) {
-    const fields = value as Record<string, unknown>;
-    for (const name in fields) store(bytes, at + member.offsets[name], member.members[name], fields[name]);
-  } else {
-    const { size } = primitiveOf(member[0]);
-    (value as number[]).forEach((element, index) => store(bytes, at + index * size, member[0], element));
+function storeStruct(bytes: Uint8Array, at: number, { places }: Struct, fields: Record<string, unknown>): void {
+  for (const name in fields) {
+    const { offset, size, inner } = places.get(name) as Place;
+    const value = fields[name];
+    if (inner) storeStruct(bytes, at + offset, inner, value as Record<string, unknown>);
+    else if (Array.isArray(value)) storeArray(bytes, at + offset, size, value as number[]);
+    else storeScalar(bytes, at + offset, size, value as number);
   }
+}
+
+function storeArray(bytes: Uint8Array, at: number, size: number, values: readonly number[]): void {
+  values.forEach((value, index) => storeScalar(bytes, at + index * size, size, value));
+}
+
+function storeScalar(bytes: Uint8Array, at: number, size: number, value: number): void {
+  const high = Math.floor(value / WORD);
+  for (let index = 0; index < size; index++) bytes[at + index] = (index < 4 ? value : high) >> (8 * (index & 3));
 }
 
 function load(bytes: Uint8Array, at: number, member: Member): unknown {

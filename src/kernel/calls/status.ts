@@ -68,7 +68,7 @@ export const fstat = systemCall(
 );
 
 function statusOf(inode: Inode): Uint8Array {
-  return encodeStruct(STAT_STRUCT, {
+  const fields = {
     st_dev: inode.dev,
     st_ino: inode.ino,
     st_nlink: inode.links,
@@ -82,7 +82,8 @@ function statusOf(inode: Inode): Uint8Array {
     st_atim: { tv_sec: inode.atime, tv_nsec: 0 },
     st_mtim: { tv_sec: inode.mtime, tv_nsec: 0 },
     st_ctim: { tv_sec: inode.ctime, tv_nsec: 0 },
-  });
+  };
+  return encodeStruct(STAT_STRUCT, fields, inode.fs.inodes.cache.slab.take(STAT_STRUCT.size));
 }
 
 const ASKING = {

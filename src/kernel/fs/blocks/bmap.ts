@@ -59,16 +59,17 @@ export const bmap = algorithm(
     if (trace?.at(LEVELS[entries.length], { slot, entries })) yield;
 
     let parent = HOLE;
-    let block: number | Errno = inode.addresses[slot];
-    for (let level = 0; !failed(block); level++) {
+    let block = inode.addresses[slot];
+    for (let level = 0; ; level++) {
       if (block === HOLE) {
         if (purpose === 'read') {
           if (trace?.at('hole')) yield;
           return HOLE;
         }
         if (trace?.at('allocate')) yield;
-        block = yield* newBlock(fs, inode, logical, level < entries.length || inode.isDirectory);
-        if (failed(block)) break;
+        const fresh = yield* newBlock(fs, inode, logical, level < entries.length || inode.isDirectory);
+        if (failed(fresh)) return fresh;
+        block = fresh;
         if (trace?.at('point', { block })) yield;
         if (level === 0) inode.addresses[slot] = block;
         const error = level === 0 ? undefined : yield* writePointer(fs, inode, parent, entries[level - 1], block);
@@ -77,13 +78,15 @@ export const bmap = algorithm(
       if (!fs.isDataBlock(block)) return fs.damaged(`inode ${inode.ino} points to block ${block}`);
       if (level === entries.length) {
         if (trace?.at('return', { block })) yield;
-        break;
+        return block;
       }
       if (trace?.at('indirect', { block })) yield;
       parent = block;
-      block = yield* readPointer(fs, parent, entries[level]);
+      const buffer = yield* bread(fs.cache, fs.dev, parent);
+      if (failed(buffer)) return buffer;
+      block = readUint32(buffer.data, entries[level] * POINTER_SIZE);
+      yield* brelse(fs.cache, buffer);
     }
-    return block;
   },
 );
 
@@ -106,14 +109,6 @@ function* newBlock(fs: BlockFileSystem, inode: Inode, logical: number, isMetadat
   if (inode.blocks !== undefined) inode.blocks++;
   inode.changed = true;
   return block;
-}
-
-function* readPointer(fs: BlockFileSystem, indirect: number, entry: number): Steps<number | Errno> {
-  const buffer = yield* bread(fs.cache, fs.dev, indirect);
-  if (failed(buffer)) return buffer;
-  const pointer = readUint32(buffer.data, entry * POINTER_SIZE);
-  yield* brelse(fs.cache, buffer);
-  return pointer;
 }
 
 function* writePointer(

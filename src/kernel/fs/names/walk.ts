@@ -57,7 +57,8 @@ export class Remainder {
 
   private prepend(path: string): void {
     if (this.empty && path.endsWith('/')) this.trailingSlash = true;
-    for (const name of path.split('/').reverse()) if (name !== '') this.names.push(name);
+    const names = path.includes('/') ? path.split('/').reverse() : [path];
+    for (const name of names) if (name !== '') this.names.push(name);
   }
 }
 
