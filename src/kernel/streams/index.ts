@@ -28,11 +28,11 @@ const streamTable = table({
         label: title,
         description: modules.join(' → '),
         icon: 'layers',
-        open: true,
         cells: { name: title, modules, down: stack.map(({ down }) => down.size), up: stack.map(({ up }) => up.size) },
         details: () => stack.flatMap(({ down, up }) => [down, up]).map(describeQueue),
       };
     }),
+  tree: ({ streams }: Subject) => [...streams.all].map(({ title }) => ({ id: title, row: title, open: true })),
 });
 
 function describeQueue({ title, messages, size, full }: Queue): Detail {
