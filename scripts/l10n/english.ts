@@ -17,11 +17,11 @@ import { markedTexts, unmarkedTexts } from './source-texts';
 const MARKED = ['extension', 'webview'];
 const UNMARKED = ['kernel', 'engine', 'host', 'adapter'];
 
-/** What the guest reads, and what only the command line prints. */
+/** What the guest reads, what only the command line prints, and dumps of blocks. */
 const ALWAYS_ENGLISH = [
   /^kernel\/fs\/(proc\/(?!index)|sys\/)/,
   /^kernel\/(kernel|references|calls\/system-call|process\/core|observe\/(listing|safeguards))\.ts/,
-  /^engine\/(trace\/|debug\/report|launch\/(root-disk|network-files))/,
+  /^engine\/(trace\/|debug\/report|inspect\/(blocks|text)|launch\/(root-disk|network-files))/,
 ];
 
 export interface Part {

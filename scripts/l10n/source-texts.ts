@@ -51,7 +51,7 @@ export function unmarkedTexts(file: string): SourceTexts {
 
   function visit(node: ts.Node): void {
     if (isNotForUsers(node)) return;
-    if (calleeOf(node) === 'counted') texts.push(...countsOf(node as ts.CallExpression));
+    if (/^(counted|plural)$/.test(calleeOf(node) ?? '')) texts.push(...countsOf(node as ts.CallExpression));
     if (isText(node)) texts.push(...spell(node as ts.Expression));
     else ts.forEachChild(node, visit);
   }
@@ -86,7 +86,7 @@ function isNotForUsers(node: ts.Node): boolean {
   if (ts.isPropertyAssignment(node) || ts.isMethodDeclaration(node) || ts.isVariableDeclaration(node)) {
     return ts.isIdentifier(node.name) && DECLARED.includes(node.name.text.toLowerCase());
   }
-  return /^(Error|RangeError|panic)$/.test(calleeOf(node) ?? '');
+  return /^(Error|RangeError|Panic|assert)$/.test(calleeOf(node) ?? '');
 }
 
 /** Both numbers of `counted(count, 'link')`. */

@@ -89,6 +89,8 @@ export class Phrasebook {
     for (let index = 0; found === undefined && index < this.templates.length; index++) {
       found = this.templates[index].apply(english, this.wholly);
     }
+    // The full stop may be that of a sentence which this phrase ends.
+    if (english.endsWith('.')) found ??= this.lookUp(english.slice(0, -1))?.concat('.');
     if (this.remembered.size >= MAX_REMEMBERED) this.remembered.clear();
     this.remembered.set(english, found);
     return found;
