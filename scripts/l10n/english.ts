@@ -24,6 +24,9 @@ const ALWAYS_ENGLISH = [
   /^engine\/(trace\/|debug\/report|inspect\/(blocks|text)|launch\/(root-disk|network-files))/,
 ];
 
+/** With more, almost any sentence could be spelt. */
+const MAX_PIECES = 3;
+
 export interface Part {
   /** From the root of the project. */
   readonly file: string;
@@ -67,11 +70,15 @@ function explanations(): string[] {
 /** The code also makes phrases out of pieces, and shows single words, so any text that it could spell is allowed. */
 function messages(): Omit<Part, 'file'> {
   const found = sourcesIn(UNMARKED).map(unmarkedTexts);
-  const wordsOf = (text: string): string[] => text.match(/[\w']+/g) ?? [];
+  // Without the s of a plural.
+  const wordsOf = (text: string): string[] => text.replace(/(?<=\w)s\b/g, '').match(/[\w'-]+/g) ?? [];
   const pieces = new Set(found.flatMap((each) => each.pieces).map((piece) => wordsOf(piece).join(' ')));
-  const canSpell = (words: string[]): boolean =>
+  const canSpell = (words: string[], most = MAX_PIECES): boolean =>
     words.length === 0 ||
-    words.some((_, last) => pieces.has(words.slice(0, last + 1).join(' ')) && canSpell(words.slice(last + 1)));
+    words.some(
+      (_, last) =>
+        most > 0 && pieces.has(words.slice(0, last + 1).join(' ')) && canSpell(words.slice(last + 1), most - 1),
+    );
   return {
     texts: [...new Set(found.flatMap(({ phrases }) => phrases))],
     allows: (english) => english.split(/\{\d+\}/).every((literal) => canSpell(wordsOf(literal))),

@@ -31,7 +31,7 @@ export function review({ texts, allows }: Part, translations: Translations): Rev
   const [wanted, have] = [new Set(texts), new Map(Object.entries(translations))];
   return {
     missing: texts.filter((english) => !have.get(english)),
-    stale: [...have.keys()].filter((english) => !wanted.has(english) && !allows?.(english)),
+    stale: [...have.keys()].filter((english) => !wanted.has(english) && !(have.get(english) && allows?.(english))),
     mismatched: [...have].flatMap(([english, text]) =>
       text && fixedParts(english) !== fixedParts(text) ? english : [],
     ),

@@ -34,6 +34,7 @@ export function markedTexts(file: string): string[] {
 /** For code that knows nothing of translation. */
 export function unmarkedTexts(file: string): SourceTexts {
   const texts: string[] = [];
+  const names: string[] = [];
 
   /** Each way in which an expression can be spelt. */
   function spell(node: ts.Expression): string[] {
@@ -52,6 +53,8 @@ export function unmarkedTexts(file: string): SourceTexts {
   function visit(node: ts.Node): void {
     if (isNotForUsers(node)) return;
     if (/^(counted|plural)$/.test(calleeOf(node) ?? '')) texts.push(...countsOf(node as ts.CallExpression));
+    // Flags are often shown by the names of their properties.
+    if (ts.isPropertyAssignment(node) && ts.isIdentifier(node.name)) names.push(node.name.text);
     if (isText(node)) texts.push(...spell(node as ts.Expression));
     else ts.forEachChild(node, visit);
   }
@@ -59,7 +62,7 @@ export function unmarkedTexts(file: string): SourceTexts {
   visit(parse(file));
   return {
     phrases: texts.flatMap(phrasesIn),
-    pieces: texts.flatMap((text) => text.replace(/\{\d\}/g, HOLE).split(HOLE)),
+    pieces: [...names, ...texts.flatMap((text) => text.replace(/\{\d\}/g, HOLE).split(HOLE))],
   };
 }
 
@@ -84,7 +87,10 @@ function isText(node: ts.Node): boolean {
 function isNotForUsers(node: ts.Node): boolean {
   if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node) || ts.isTypeNode(node)) return true;
   if (ts.isPropertyAssignment(node) || ts.isMethodDeclaration(node) || ts.isVariableDeclaration(node)) {
-    return ts.isIdentifier(node.name) && DECLARED.includes(node.name.text.toLowerCase());
+    const name = ts.isIdentifier(node.name) ? node.name.text.toLowerCase() : '';
+    // A row may have a summary too, which is put together as the kernel runs.
+    if (name === 'summary' && ts.isPropertyAssignment(node) && ts.isTemplateExpression(node.initializer)) return false;
+    return DECLARED.includes(name);
   }
   return /^(Error|RangeError|Panic|assert)$/.test(calleeOf(node) ?? '');
 }

@@ -1,6 +1,6 @@
 // Translates from outside: the kernel and the engine speak English, and their words are looked up as they are shown.
 // What is not known stays as it is.
-import { fill, isName, Template } from './template';
+import { fill, isName, Template, type Translate } from './template';
 
 /** By their English. */
 export type Translations = Readonly<Record<string, string>>;
@@ -10,6 +10,8 @@ export const MACHINE_TRANSLATED = 'Machine-translated from English.';
 /** What joins the items of a list, the clauses of a message, and sentences. Never inside quotes. */
 const JOINT = /"(?:[^"\\]|\\.)*"|([,;:] | [·→] |(?<=\.) |\s*\n\s*|\t|^ +)/g;
 const WORD = /[a-z]{2}/i;
+/** Before a colon, this is the name of a column. */
+const FIELD = /^[a-z]\w*$/;
 /** No one phrase has more joints than this, or more characters. */
 const MAX_CLAUSES = 10;
 const MAX_LENGTH = 400;
@@ -57,7 +59,7 @@ export class Phrasebook {
 
   /** For text that may be somebody else's: it is translated whole, or not at all. */
   rephrase(english: string): string {
-    return this.isEnglish ? english : (this.wholly(english) ?? english);
+    return this.isEnglish ? english : (this.wholly(english, true) ?? english);
   }
 
   /** Whether `translate` leaves nothing of it in English. */
@@ -74,7 +76,9 @@ export class Phrasebook {
       const upTo = (last: number): string => english.slice(start, clauses[last].end);
       let last = Math.min(first + MAX_CLAUSES, clauses.length) - 1;
       while (last > first && this.lookUp(upTo(last)) === undefined) last--;
-      const [original, found] = [upTo(last), this.lookUp(upTo(last))];
+      const original = upTo(last);
+      const isField = FIELD.test(original) && english[clauses[last].end] === ':';
+      const found = isField ? undefined : this.lookUp(original);
       isWhole &&= found !== undefined || isName(original) || !WORD.test(original);
       text += (found ?? original) + english.slice(clauses[last].end, clauses[last + 1]?.start);
       first = last + 1;
@@ -83,7 +87,7 @@ export class Phrasebook {
   }
 
   private lookUp(english: string): string | undefined {
-    if (english.length > MAX_LENGTH || !WORD.test(english)) return this.phrases.get(english);
+    if (english.length > MAX_LENGTH || english.includes('\n') || !WORD.test(english)) return this.phrases.get(english);
     if (this.remembered.has(english)) return this.remembered.get(english);
     let found = this.phrases.get(english);
     for (let index = 0; found === undefined && index < this.templates.length; index++) {
@@ -96,7 +100,8 @@ export class Phrasebook {
     return found;
   }
 
-  private readonly wholly = (english: string): string | undefined => {
+  private readonly wholly: Translate = (english, mayBeList) => {
+    if (!mayBeList && clausesOf(english.trimStart()).length > 1) return this.lookUp(english);
     const { text, isWhole } = this.attempt(english);
     return isWhole ? text : undefined;
   };

@@ -4,10 +4,10 @@
 export const PLACEHOLDER = /\{(\d+)(?::(phrase|text))?\}/g;
 
 /** A number, a list of them, a name, or something in quotes. */
-const NAME = /^(?:\S+|"(?:[^"\\]|\\.)*"…?|'[^']*'|\d\S*(?:, \d\S*)+)$/;
+const NAME = /^(?:\S*[^\s,;:]|"(?:[^"\\]|\\.)*"…?|'[^']*'|(?:\d\S*, )+\d[^\s,;]*)$/;
 
 /** Gives undefined for words that it does not know. */
-export type Translate = (english: string) => string | undefined;
+export type Translate = (english: string, mayBeList: boolean) => string | undefined;
 
 export function isName(text: string): boolean {
   return NAME.test(text);
@@ -53,7 +53,11 @@ export class Template {
   }
 
   private valueOf(text: string, hole: number, phrase: Translate): string | undefined {
-    if (this.kinds[hole] === 'phrase') return phrase(text);
-    return this.kinds[hole] === 'text' || isName(text) ? text : undefined;
+    const [before, after] = this.literals.slice(hole);
+    if (this.kinds[hole] === 'text') return after.startsWith(')') && text.includes(')') ? undefined : text;
+    if (this.kinds[hole] !== 'phrase') return isName(text) ? text : undefined;
+    // A hole at either end would otherwise swallow the clauses beside the template's own.
+    const isAtAnEnd = (hole === 0 && before === '') || (hole === this.literals.length - 2 && after === '');
+    return phrase(text, !isAtAnEnd);
   }
 }
