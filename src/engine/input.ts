@@ -12,6 +12,14 @@ export class InputLog {
   /** A run that is had only `once` keeps no record, so that its input may be endless. */
   constructor(private readonly use: 'once' | 'again' = 'again') {}
 
+  /** An input that is all there from the start. */
+  static of(bytes: Uint8Array = new Uint8Array(0)): InputLog {
+    const log = new InputLog();
+    log.give(bytes);
+    log.end();
+    return log;
+  }
+
   get hasWaiting(): boolean {
     return this.waiting.length > 0;
   }
@@ -30,6 +38,14 @@ export class InputLog {
 
   isPast(turn: number): boolean {
     return turn < this.frontier;
+  }
+
+  /** For a run that goes another way after a turn. What it had taken since then is given again. */
+  forgetAfter(turn: number): void {
+    const later = [...this.recorded].filter(([taken]) => taken > turn);
+    for (const [taken] of later) this.recorded.delete(taken);
+    this.waiting.unshift(...later.map(([, input]) => input));
+    this.frontier = Math.min(this.frontier, turn);
   }
 
   receive(turn: number, now: number, idle: boolean): Input | undefined {

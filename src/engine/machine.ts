@@ -11,7 +11,7 @@ import { Kernel, type KernelSettings, type Terminals } from '../kernel/kernel';
 import { assert, Panic, RequestedPanic } from '../kernel/observe/panic';
 import { Probe, type Watcher } from '../kernel/observe/probe';
 import { describeSleepers } from '../kernel/process/waits';
-import type { Mover, Occasion } from '../kernel/sched/director';
+import type { Handover, Mover, Occasion } from '../kernel/sched/director';
 import { shutdown } from '../kernel/shutdown';
 import { checkInvariants } from '../kernel/subsystems';
 import { endingOfStatus, type Ending } from './ending';
@@ -33,7 +33,9 @@ export interface MachinePlan {
 
 /** Decides who moves next, in place of the clock and the seed. */
 export interface Conductor {
-  choose(kernel: Kernel, occasion: Occasion): Mover | undefined;
+  choose(machine: Machine, occasion: Occasion): Mover | undefined;
+  /** The user has taken over, at the decision of this number. */
+  giveUpFrom(decision: number): void;
 }
 
 /** What a machine is connected to. */
@@ -43,6 +45,8 @@ export interface Surroundings {
   readonly conductor?: Conductor;
   /** The host's clock, in milliseconds. */
   readonly now?: () => number;
+  /** In order. More may be added as the machine runs. */
+  readonly handovers?: readonly Handover[];
   /** The bytes are the receiver's to keep. */
   write(stream: OutputStream, bytes: Uint8Array): void;
   notify(notice: KernelNotice): void;
@@ -63,6 +67,7 @@ export class Machine {
   readonly kernel: Kernel;
   readonly plan: MachinePlan;
   ending: Ending | undefined;
+  isShuttingDown = false;
   private readonly dispatcher: Dispatcher;
 
   private constructor(
@@ -76,8 +81,8 @@ export class Machine {
       [kernel.line, lineTo(surroundings)],
     ]);
     const { conductor } = surroundings;
-    this.kernel.scheduler.director = conductor && { choose: (occasion) => conductor.choose(this.kernel, occasion) };
-    this.dispatcher = new Dispatcher(this.kernel);
+    this.kernel.scheduler.director = conductor && { choose: (occasion) => conductor.choose(this, occasion) };
+    this.dispatcher = new Dispatcher(this.kernel, surroundings.handovers);
   }
 
   /** A machine at step 0, before the first instruction of its first process. Notices of the boot go to `notify`. */
@@ -172,14 +177,16 @@ export class Machine {
 
   /**
    * Kills what is left and unmounts the disks, unwatched, unless the power is cut or the kernel has panicked. Returns
-   * a panic if that finds a leak. The machine does not run again.
+   * a panic if that finds a leak, and a power cut if its conductor makes one. The machine does not run again.
    */
   shutDown(): Ending | undefined {
     const { kernel, dispatcher } = this;
     if (!kernel.powered || this.ending?.kind === 'panic') return undefined;
-    kernel.probe.watcher = kernel.scheduler.director = dispatcher.cpu.watch = undefined;
+    kernel.probe.watcher = dispatcher.cpu.watch = undefined;
+    this.isShuttingDown = true;
     try {
       const done = dispatcher.perform(kernel.processes.init, shutdown(kernel));
+      if (!kernel.powered) return (this.ending = { kind: 'power-cut' });
       assert(done, `the machine hung while it shut down: ${this.describeSleepers().join('; ')}`);
       return undefined;
     } catch (error) {

@@ -4,11 +4,14 @@
 // may depend on where its caller cuts the run into pieces, or on whether it is watched.
 import { MICROSECONDS } from '../hardware/clock';
 import { Cpu, Trap } from '../hardware/cpu';
+import { Access } from '../hardware/page-table';
 import type { Kernel } from './kernel';
+import { fenceShared } from './memory/fence';
 import { assert } from './observe/panic';
 import { INTERRUPTS, type Steps } from './observe/probe';
 import type { Process } from './process/process';
 import { psig } from './process/psig';
+import type { Handover } from './sched/director';
 import { swtch } from './sched/sleep';
 import { Sleep, type Task } from './sched/task';
 import { handleTrap, preempt, systemCall } from './traps';
@@ -41,7 +44,10 @@ export class Dispatcher {
   private readonly suspended = new Map<Task, Steps>();
 
   /** Takes a kernel that is at rest, and puts its sleepers back where they were. */
-  constructor(private readonly kernel: Kernel) {
+  constructor(
+    private readonly kernel: Kernel,
+    private readonly handovers: readonly Handover[] = [],
+  ) {
     this.cpu = new Cpu(kernel.frames.memory);
     for (const process of kernel.processes.all) if (process.state === 'sleeping') this.reenter(process);
   }
@@ -66,10 +72,16 @@ export class Dispatcher {
       }
       if (!kernel.powered) return { kind: 'power-cut' };
       if (kernel.scheduler.clock.now >= this.deadline) return { kind: 'finished' };
+      if (kernel.scheduler.livelocked.length > 0) return { kind: 'stuck' };
+      const handover = this.handovers.at(kernel.scheduler.handovers);
+      if (handover && handover.step <= kernel.probe.step) {
+        this.handOver(handover);
+        continue;
+      }
       if (this.takeInput(false) || this.startKernelWork()) continue;
 
       const process = kernel.scheduler.current as Process | undefined;
-      const allowed = Math.min(budget, lastStep - kernel.probe.step);
+      const allowed = Math.min(budget, Math.min(lastStep, handover?.step ?? Infinity) - kernel.probe.step);
       if (process && allowed <= 0) break;
       const halt = process ? this.runGuest(process, allowed) : this.idle();
       if (halt) return halt;
@@ -87,7 +99,7 @@ export class Dispatcher {
 
   /**
    * Makes a task that holds no lock do `work` in place of whatever it was doing, for boot and shutdown. Other processes
-   * run while it sleeps. Returns nothing if it would sleep for good.
+   * run while it sleeps. Returns nothing if it would sleep for good, or if the power is cut.
    */
   perform<Result>(task: Task, work: Steps<Result>): { result: Result } | undefined {
     const { scheduler } = this.kernel;
@@ -100,6 +112,7 @@ export class Dispatcher {
     if (task.state === 'sleeping') scheduler.makeReady(task);
     while (!outcome) {
       if (this.running) this.resume(this.running);
+      else if (!this.kernel.powered) return undefined;
       else if (this.startKernelWork()) continue;
       else if (scheduler.ready.length > 0) scheduler.sliceEnd = scheduler.clock.now;
       else if (this.awaits('device')) scheduler.clock.advanceTo(scheduler.clock.nextDue);
@@ -142,6 +155,15 @@ export class Dispatcher {
       this.suspended.set(task, steps);
     }
     return false;
+  }
+
+  private handOver({ pid }: Handover): void {
+    const { kernel } = this;
+    const { scheduler } = kernel;
+    const current = scheduler.current as Process | undefined;
+    scheduler.handovers++;
+    scheduler.chosen = scheduler.ready.find((task) => task.pid === pid);
+    if (current && scheduler.chosen) this.start(preempt(kernel, current), current);
   }
 
   private takeInput(idle: boolean): boolean {
@@ -187,14 +209,26 @@ export class Dispatcher {
     const untilInterrupt = clock.instructionsUntil(
       Math.min(sliceEnd, director ? Infinity : clock.nextDue, this.deadline),
     );
-    const trap = cpu.run(process.context, process.space.pageTable, Math.min(budget, untilInterrupt));
+    const { space, admitted } = process;
+    const fenced = director && !admitted && kernel.processes.hasForked ? fenceShared(space) : undefined;
+    const trap = cpu.run(process.context, fenced ?? space.pageTable, admitted ? 1 : Math.min(budget, untilInterrupt));
+    if (cpu.executed > 0) process.admitted = false;
     clock.countInstructions(cpu.executed);
     process.usage.user += cpu.executed;
     kernel.probe.step += cpu.executed;
     if (trap === Trap.Statement) return { kind: 'statement' };
     if (trap === Trap.Watchpoint) return { kind: 'watchpoint' };
-    if (trap !== Trap.Budget) this.start(handleTrap(kernel, process, trap, cpu), process);
+    if (trap === Trap.PageFault && fenced?.fences(cpu.faultAddress)) this.admit(process);
+    else if (trap !== Trap.Budget) this.start(handleTrap(kernel, process, trap, cpu), process);
     return undefined;
+  }
+
+  /** Lets a process past the fence for one instruction: now, or when it next runs. */
+  private admit(process: Process): void {
+    const { kernel, cpu } = this;
+    process.admitted = true;
+    const occasion = cpu.faultAccess === Access.Write ? 'store' : 'load';
+    if (kernel.scheduler.givesWay(occasion)) this.start(preempt(kernel, process), process);
   }
 
   /** With no process to run: moves time on if that needs nobody's leave, or says what it is waiting for. */

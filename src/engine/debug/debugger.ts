@@ -1,5 +1,6 @@
 // A machine under the debugger. Each way of moving it is a Motion, which its caller runs a slice at a time and may drop
 // between slices for another.
+import type { Refusal } from '../../kernel/fs/bytes';
 import { INTERRUPTS, type Frame, type Watcher } from '../../kernel/observe/probe';
 import { FIRST_PID } from '../../kernel/process/process-table';
 import { TABLES } from '../catalogue';
@@ -121,6 +122,15 @@ export class Debugger {
     return this.move(this.pausing());
   }
 
+  /** Gives the processor to a process that is ready, and stops at its first line or mark. */
+  handOver(pid: number): Motion<Outcome> | Refusal {
+    const { ending, kernel } = this.machine;
+    if (ending) return { refused: 'the run is over' };
+    if (kernel.processes.get(pid)?.state !== 'ready') return { refused: `process ${pid} is not ready to run` };
+    this.recording.handOver(pid);
+    return this.move(this.forwards(this.firstPlace('step', pid)));
+  }
+
   /** Runs to the situation that the question was about; `answer.situation` then has it. */
   answer(): { readonly motion: Motion<Outcome>; readonly answer: Answer } | undefined {
     const { stop, trail, markedFrame } = this;
@@ -199,20 +209,26 @@ export class Debugger {
   }
 
   private *pausing(): Motion<Outcome> {
-    const motion = this.forwards({
-      addresses: 'all',
-      atMark: () => ({ reason: 'pause' }),
-      beforeInstruction: ({ pid }) => {
-        const symbol = innermostFrame(this.machine, pid)?.symbol;
-        return !symbol || isSteppedIn(symbol, true) ? { reason: 'pause' } : undefined;
-      },
-    });
+    const motion = this.forwards(this.firstPlace('pause'));
     for (;;) {
       const { done, value } = motion.next();
       if (done) return value;
       if (value) return this.standStill('pause');
       yield;
     }
+  }
+
+  /** Of one process, or of any. */
+  private firstPlace(reason: Stop['reason'], only?: number): Goal {
+    const isMeant = (pid: number): boolean => only === undefined || pid === only;
+    return {
+      addresses: 'all',
+      atMark: ({ pid }) => (isMeant(pid) ? { reason } : undefined),
+      beforeInstruction: ({ pid }) => {
+        const symbol = innermostFrame(this.machine, pid)?.symbol;
+        return isMeant(pid) && (!symbol || isSteppedIn(symbol, true)) ? { reason } : undefined;
+      },
+    };
   }
 
   private entry(): Goal {

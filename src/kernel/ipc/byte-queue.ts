@@ -8,6 +8,10 @@ export class ByteQueue {
     return this.end - this.start;
   }
 
+  get contents(): Uint8Array {
+    return this.bytes.subarray(this.start, this.end);
+  }
+
   push(more: Uint8Array): void {
     if (this.end + more.length > this.bytes.length) this.makeRoom(more.length);
     this.bytes.set(more, this.end);

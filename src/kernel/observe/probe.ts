@@ -12,6 +12,8 @@ export interface Watcher {
   /** A frame has reached `frame.mark`. Returns whether the machine should stop there. */
   reached(frame: Frame): boolean;
   returned?(frame: Frame, result: unknown): void;
+  /** The run has been wound back to a step, and will go another way from there. */
+  forgetAfter?(step: number): void;
 }
 
 /** One call of an algorithm or a system call, while it is watched. */

@@ -43,6 +43,10 @@ export class ProcessTable {
     return this.byPid.size >= this.size && this.all.filter(({ pid }) => pid < FIRST_DAEMON_PID).length >= this.size;
   }
 
+  get hasForked(): boolean {
+    return this.lastPid !== FIRST_PID;
+  }
+
   get caller(): Process {
     return this.scheduler.caller as Process;
   }

@@ -82,6 +82,8 @@ export class Process extends Task implements Caller, Waitable {
   readonly timers: IntervalTimers;
   /** Its last system call was ended by a signal, and could be made again. */
   restartable = false;
+  /** The director has been asked about the instruction at its pc, which uses shared memory. */
+  admitted = false;
 
   /** Takes its own references to the directories of `origin`. It leads a group and a session until told otherwise. */
   constructor(

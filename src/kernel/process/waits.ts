@@ -11,11 +11,14 @@ export function waitingFor(process: Process): string | null {
   return process.events.map((event) => event.describe().what).join(' or ') || 'a signal';
 }
 
-/** A line for each guest process that is asleep or stopped. */
+/** A line for each guest process that is asleep, stopped or known to spin for good. */
 export function describeSleepers(processes: ProcessTable): string[] {
+  const { livelocked } = processes.scheduler;
   return processes.all
-    .filter((process) => process.isLiveGuest && (process.state === 'sleeping' || process.state === 'stopped'))
+    .filter((process) => process.isLiveGuest)
+    .filter((process) => process.state === 'sleeping' || process.state === 'stopped' || livelocked.includes(process))
     .map((process) => {
+      if (livelocked.includes(process)) return `${process.title} spins, and waits for shared memory to change`;
       if (process.state === 'stopped') return `${process.title} is stopped, and waits for SIGCONT`;
       const waits = process.events.map((event) => describeWait(processes, process, event.describe()));
       return `${process.title} waits for ${waits.join('; or for ') || 'a signal'}`;

@@ -30,8 +30,12 @@ export class Scheduler {
   director: Director | undefined = undefined;
   /** How often the director has been asked. */
   decisions = 0;
-  /** Whom the director has chosen, until it moves. */
-  private chosen: Mover | undefined = undefined;
+  /** The director's word that these only spin, each waiting for a store that nobody is left to make. */
+  livelocked: readonly Task[] = [];
+  /** How many of the user's handovers have been made. */
+  handovers = 0;
+  /** Whom the director or the user has chosen, until it moves. */
+  chosen: Mover | undefined = undefined;
   private readonly load = new Load();
 
   constructor(
@@ -71,8 +75,8 @@ export class Scheduler {
 
   /** The place in the run queue of the process to run next. It lies past the end if an interrupt is to come first. */
   nextTurn(): number {
-    if (!this.director) return this.choices.choose('who-runs', this.ready.length);
-    const chosen = (this.chosen ??= this.director.choose('free'));
+    if (!this.director && !this.chosen) return this.choices.choose('who-runs', this.ready.length);
+    const chosen = (this.chosen ??= this.director?.choose('free'));
     if (!(chosen instanceof Task)) return this.ready.length;
     this.chosen = undefined;
     return this.ready.indexOf(chosen);

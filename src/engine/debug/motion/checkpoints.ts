@@ -54,6 +54,10 @@ export class Checkpoints {
     while (all.length > allowed) all.splice(this.leastMissed(checkpoint.work), 1);
   }
 
+  forgetFrom(step: number): void {
+    this.all.length = this.all.indexOf(this.before(step)) + 1;
+  }
+
   /** The one whose going leaves the smallest gap for its distance from the present. */
   private leastMissed(present: number): number {
     const { all } = this;

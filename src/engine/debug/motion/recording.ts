@@ -2,6 +2,7 @@
 // says to the outside is counted, so that a replay says nothing twice.
 import type { Frame, Watcher } from '../../../kernel/observe/probe';
 import type { Process } from '../../../kernel/process/process';
+import type { Handover } from '../../../kernel/sched/director';
 import { Machine, type Halt, type Snapshot, type Surroundings } from '../../machine';
 import { Tally } from '../counters';
 import { Phase, phaseOf, stepOf, type Position } from '../stop';
@@ -27,6 +28,7 @@ export class Recording implements Watcher {
   /** Each hears a mark or a return only the first time. */
   readonly observers: Watcher[] = [];
   readonly checkpoints: Checkpoints;
+  private readonly handovers: Handover[] = [];
   private told = 0;
   private everTold = 0;
   private due: number;
@@ -86,6 +88,19 @@ export class Recording implements Watcher {
     if (this.current) this.current.context.announced = true;
   }
 
+  /** Has a process run as soon as the kernel can switch to it. Whatever the run had done from here on is forgotten. */
+  handOver(pid: number): void {
+    const { step, kernel } = this.machine;
+    const { scheduler } = kernel;
+    this.handovers.splice(scheduler.handovers, Infinity, { step, pid });
+    this.checkpoints.forgetFrom(step);
+    this.due = this.checkpoints.dueAfter(this.work);
+    this.everTold = this.told;
+    this.outside.input.forgetAfter(kernel.turn);
+    this.outside.conductor?.giveUpFrom(scheduler.decisions);
+    for (const observer of this.observers) observer.forgetAfter?.(step);
+  }
+
   private get work(): number {
     return this.machine.step + TELLING_COST * this.told;
   }
@@ -136,6 +151,7 @@ export class Recording implements Watcher {
       input: outside.input,
       now: outside.now,
       conductor: outside.conductor,
+      handovers: this.handovers,
       watcher: this.watched ? this : undefined,
       write: (stream, bytes) => this.isNews() && outside.write(stream, bytes),
       notify: (notice) => this.isNews() && outside.notify(notice),

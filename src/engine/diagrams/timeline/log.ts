@@ -57,6 +57,14 @@ export class EventLog {
     return page.first + page.steps.subarray(0, page.length).findLastIndex((each) => each <= step) + 1;
   }
 
+  /** Events that are kept only as digests stay. */
+  forgetAfter(step: number): void {
+    const count = Math.max(this.firstKept, this.countUpTo(step));
+    const page = this.pageOf(count);
+    this.pages.length = this.pages.indexOf(page) + 1;
+    page.length = count - page.first;
+  }
+
   private pageOf(position: number): Page {
     return this.pages[Math.min(Math.floor((position - this.firstKept) / PAGE_EVENTS), this.pages.length - 1)];
   }

@@ -41,7 +41,7 @@ export class Page {
     this.lanes[index] = lane;
     this.topics[index] = topic;
     this.numbers[index] = fits ? subject : ELSEWHERE;
-    if (!fits && subject !== undefined) this.others.set(index, subject);
+    if (!fits && (subject !== undefined || this.others.has(index))) this.others.set(index, subject);
   }
 
   event(index: number): TimelineEvent {

@@ -52,6 +52,11 @@ export class Recorder implements Watcher {
     this.add(kernel, frame.pid, this.topics.return, subjectOf(result));
   }
 
+  forgetAfter(step: number): void {
+    this.log.forgetAfter(step);
+    for (const { dev, queue } of this.machine().kernel.cache.devices.values()) this.transfers[dev] = queue.active?.id;
+  }
+
   private noteFor(routine: Routine, mark: Mark): Note | null {
     const [situation, change] = [mark.situation && this.situationNote(routine, mark), this.changeNote(routine, mark)];
     if (!situation || !change) return situation ?? change;
