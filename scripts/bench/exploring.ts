@@ -29,5 +29,7 @@ export const exploring: Measure = {
 };
 
 function secondsFor(file: string, runs: number): Promise<number> {
-  return secondsOf(() => outputOf(process.execPath, [CLI, 'explore', file, '--max-runs', String(runs)]));
+  return secondsOf(() =>
+    outputOf(process.execPath, [CLI, 'explore', file, '--max-runs', String(runs), '--workers', '1']),
+  );
 }

@@ -1,5 +1,6 @@
 // How requests are answered: each by a function from its arguments to the body of its response.
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
+import { isRefusal, type Refusal } from '../engine';
 import type { Events, Requests } from './protocol';
 
 interface Exchange<Arguments, Response extends Dap.Response = Dap.Response & { body: undefined }> {
@@ -69,3 +70,9 @@ export class RequestFailure extends Error {
 
 /** Its words quote the user's source, and so are never translated. */
 export class CompileFailure extends RequestFailure {}
+
+/** Fails the request with a refusal, in front of the user. */
+export function accepted<Value>(value: Value | Refusal): Value {
+  if (isRefusal(value)) throw new RequestFailure(value.refused, true);
+  return value;
+}

@@ -1,11 +1,14 @@
 // What the adapter needs from whoever starts it. It knows neither its transport nor the files of its host.
 import type { Library } from '../engine';
+import type { Workplace } from '../host/crew';
 import type { HostFiles } from '../host/files';
 
 export interface AdapterHost {
   readonly library: Library;
   readonly pacing: Pacing;
   readonly files: HostFiles;
+  /** To speed an exploration up, where the host has threads. */
+  readonly startThreads?: Workplace['startThreads'];
   /** The session is over. */
   close(): void;
 }

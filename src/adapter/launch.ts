@@ -1,28 +1,26 @@
 // From a launch configuration to a booted machine.
 import {
   describeNotice,
-  folderOf,
   formatDiagnostic,
   InputLog,
   isRefusal,
   Machine,
   prepareLaunch,
-  readLaunchOptions,
-  SHELL,
   type Diagnostic,
   type LaunchOptions,
   type MachinePlan,
-  type Refusal,
   type Snapshot,
 } from '../engine';
-import { requestByName, type Breakpoints } from '../engine/debug';
-import { directed, loadReplay, NO_TERMINALS, requestsFor, type Replay } from '../engine/explore';
+import { listingsChangedBy } from '../engine/catalogue';
+import { documentAt, requestByName, type Breakpoints } from '../engine/debug';
+import { checkReplay, directed, NO_TERMINALS, requestsFor, type Replay } from '../engine/explore';
 import { LaunchFiles } from '../host/launch-files';
 import type { Phrasebook } from '../l10n/phrasebook';
 import type { GuestConsole } from './guest-console';
-import { CompileFailure, RequestFailure, type Send } from './handlers';
+import { accepted, CompileFailure, RequestFailure, type Send } from './handlers';
 import type { AdapterHost } from './host';
-import type { ClientLaunchArguments, SourceDiagnostic } from './protocol';
+import { locate, type Located } from './location';
+import { URI_SCHEME, type ClientLaunchArguments, type SourceDiagnostic } from './protocol';
 
 export interface Configuration extends ClientLaunchArguments, Readonly<Record<string, unknown>> {
   readonly noDebug?: boolean;
@@ -53,18 +51,12 @@ const MAX_PATH_LENGTH = 1024;
 
 /** Places the breakpoints in the new programs. Throws a RequestFailure, and then leaves no file open. */
 export async function launch(configuration: Configuration, services: LaunchServices): Promise<Launched> {
-  const { files: hostFiles } = services.host;
-  const given = accepted(readLaunchOptions(configuration));
-  const folder = [configuration.workspaceFolder, configuration.cwd].find((each) => typeof each === 'string');
-  // A program that gives the folder cannot itself be looked for from there.
-  const [program, ...sources] = given.files;
-  const isLoose = folder === undefined && program !== SHELL;
-  const options = isLoose ? { ...given, files: [hostFiles.pathOf(hostFiles.uriOf(program)), ...sources] } : given;
-  const home = folder === undefined ? folderOf(hostFiles.uriOf(program)) : hostFiles.uriOf(folder);
-  const files = new LaunchFiles(hostFiles, home, options);
+  const located = await locate(configuration, services.host.files);
+  const { options, folder, replay } = located;
+  const files = new LaunchFiles(services.host.files, folder, options);
   try {
-    const input = await openInput(configuration, files, services.console);
-    return { configuration, options, files, input, ...(await boot(configuration, options, files, services)) };
+    const input = replay ? InputLog.of(replay.input) : await openInput(configuration, files, services.console);
+    return { configuration, options, files, input, replay, ...(await boot(configuration, located, files, services)) };
   } catch (error) {
     files.close();
     throw error;
@@ -90,49 +82,60 @@ export async function relaunch(
 }
 
 /** Whether keys that the user types are the guest's standard input. */
-export function readsTerminal({ hasTerminal, stdin, replay }: Configuration): boolean {
-  return hasTerminal === true && (stdin ?? replay ?? undefined) === undefined;
+export function readsTerminal({ hasTerminal, stdin }: Configuration): boolean {
+  return hasTerminal === true && (stdin ?? undefined) === undefined;
 }
 
-function replayPathOf({ replay }: Configuration): string | undefined {
-  if (typeof replay === 'string' || replay === undefined || replay === null) return replay ?? undefined;
-  throw new RequestFailure('"replay" in the launch configuration: expected text', true);
+/** What `stdin` gives. */
+export async function readInput(
+  { stdin }: Configuration,
+  files: LaunchFiles,
+  console: GuestConsole,
+): Promise<Uint8Array | undefined> {
+  if (stdin === undefined || stdin === null) return undefined;
+  if (typeof stdin !== 'string') throw new RequestFailure('"stdin" in the launch configuration: expected text', true);
+  const mayBePath = stdin !== '' && stdin.length <= MAX_PATH_LENGTH && !/[\n\0]/.test(stdin);
+  const file = mayBePath ? await files.read(files.uriOf(stdin), 'user') : undefined;
+  if (file instanceof Uint8Array) console.say(`bachpoint: standard input is the file ${stdin}`);
+  else if (file) console.say(`bachpoint: standard input is the text itself, not the file ${stdin}: ${file.refused}`);
+  return file instanceof Uint8Array ? Uint8Array.from(file) : new TextEncoder().encode(stdin);
 }
 
-function accepted<Value>(value: Value | Refusal): Value {
-  if (isRefusal(value)) throw new RequestFailure(value.refused, true);
-  return value;
+/** Returns what to throw if they leave nothing to run. */
+export function reportDiagnostics(
+  english: readonly Diagnostic[],
+  { hasTerminal }: Configuration,
+  files: LaunchFiles,
+  { console, send, words }: LaunchServices,
+): CompileFailure {
+  const diagnostics = english.map((each) => ({ ...each, message: words.rephrase(each.message) }));
+  const report = diagnostics.map((diagnostic) => formatDiagnostic(diagnostic, (uri) => files.nameOf(uri))).join('\n');
+  const located = diagnostics.flatMap(locatedParts);
+  send('bachpoint/diagnostics', { diagnostics: located });
+  if (report !== '') console.quote(report);
+  // Our own client shows the errors in their files.
+  const areShown = hasTerminal === true && located.some(({ severity }) => severity === 'error');
+  return new CompileFailure(report, !areShown);
 }
 
 async function openInput(configuration: Configuration, files: LaunchFiles, console: GuestConsole): Promise<InputLog> {
-  const input = new InputLog();
-  if (readsTerminal(configuration)) return input;
-  const text = replayPathOf(configuration) === undefined ? (configuration.stdin ?? '') : '';
-  if (typeof text !== 'string') throw new RequestFailure('"stdin" in the launch configuration: expected text', true);
-  const mayBePath = text !== '' && text.length <= MAX_PATH_LENGTH && !/[\n\0]/.test(text);
-  const file = mayBePath ? await files.read(files.uriOf(text), 'user') : undefined;
-  if (file instanceof Uint8Array) console.say(`bachpoint: standard input is the file ${text}`);
-  else if (file) console.say(`bachpoint: standard input is the text itself, not the file ${text}: ${file.refused}`);
-  input.give(file instanceof Uint8Array ? Uint8Array.from(file) : new TextEncoder().encode(text));
-  input.end();
-  return input;
+  return readsTerminal(configuration) ? new InputLog() : InputLog.of(await readInput(configuration, files, console));
 }
 
 async function boot(
   configuration: Configuration,
-  options: LaunchOptions,
+  { options, replay }: Located,
   files: LaunchFiles,
-  { host, breakpoints, console, send, words }: LaunchServices,
-): Promise<Pick<Launched, 'booted' | 'pragmas' | 'replay'>> {
+  services: LaunchServices,
+): Promise<Pick<Launched, 'booted' | 'pragmas'>> {
+  const { host, breakpoints, console } = services;
   const hasTerminal = configuration.hasTerminal === true;
-  const path = replayPathOf(configuration);
-  const terminals =
-    path === undefined ? ([readsTerminal(configuration), hasTerminal, hasTerminal] as const) : NO_TERMINALS;
+  const terminals = replay ? NO_TERMINALS : ([readsTerminal(configuration), hasTerminal, hasTerminal] as const);
   const prepared = await prepareLaunch(options, { host: files, library: host.library, terminals });
   const { plan } = prepared;
   if (plan) breakpoints.load(plan);
   // A lesson's own breakpoints would stop a replay short of its failure.
-  const asked = plan && path === undefined ? prepared.breakpoints : [];
+  const asked = plan && !replay ? prepared.breakpoints : [];
   const placed = breakpoints.set(
     'pragmas',
     asked.map(({ text }) => requestByName(text)),
@@ -141,25 +144,23 @@ async function boot(
     isRefusal(site) ? [{ severity: 'warning', message: site.refused, location: asked[index].location, notes: [] }] : [],
   );
 
-  const diagnostics = [...prepared.diagnostics, ...warnings].map((each) => ({
-    ...each,
-    message: words.rephrase(each.message),
-  }));
-  const nameOf = (uri: string): string => files.nameOf(uri);
-  const report = diagnostics.map((diagnostic) => formatDiagnostic(diagnostic, nameOf)).join('\n');
-  const located = diagnostics.flatMap(locatedParts);
-  send('bachpoint/diagnostics', { diagnostics: located });
-  if (report !== '') console.quote(report);
-  // Our own client shows the errors in their files.
-  const areShown = hasTerminal && located.some(({ severity }) => severity === 'error');
-  if (!plan) throw new CompileFailure(report, !areShown);
+  const failure = reportDiagnostics([...prepared.diagnostics, ...warnings], configuration, files, services);
+  if (!plan) throw failure;
   accepted(await files.checkSaves(plan, options.save));
-  const replay = path === undefined ? undefined : accepted(await loadReplay(path, files, plan, options));
+  if (replay) accepted(await checkReplay(replay, plan, options, files));
   const atFailure = breakpoints.set('replay', replay ? requestsFor(replay) : []);
+  const nameOf = (uri: string): string => files.nameOf(uri);
   const booted = accepted(
     Machine.boot(replay ? directed(plan) : plan, (notice) => console.say(describeNotice(undefined, notice, nameOf))),
   );
-  return { booted, replay, pragmas: [...placed, ...atFailure].map(({ id }) => id) };
+  sendStruckListings(plan, services);
+  return { booted, pragmas: [...placed, ...atFailure].map(({ id }) => id) };
+}
+
+function sendStruckListings({ settings: { without } }: MachinePlan, { host, send, words }: LaunchServices): void {
+  const textAt = (path: string): string => documentAt(`${URI_SCHEME}:${path}`, host.library, without, words) ?? '';
+  const paths = listingsChangedBy(without);
+  send('bachpoint/listings', { texts: Object.fromEntries(paths.map((path) => [path, textAt(path)])) });
 }
 
 function locatedParts(diagnostic: Diagnostic): SourceDiagnostic[] {

@@ -2,6 +2,7 @@
 import type { Writable } from 'node:stream';
 import type { Library } from '../engine';
 import { NODE_FILES } from '../host/node-files';
+import { startThreads } from '../host/threads';
 import { pacingWith, type AdapterHost } from './host';
 
 /** `output` is the stream to the client. */
@@ -9,5 +10,5 @@ export function nodeHost(library: Library, output: Writable, close: () => void):
   const pacing = pacingWith(
     (next) => void (output.writableNeedDrain ? output.once('drain', next) : setImmediate(next)),
   );
-  return { library, close, pacing, files: NODE_FILES };
+  return { library, close, pacing, files: NODE_FILES, startThreads };
 }

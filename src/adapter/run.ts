@@ -14,7 +14,7 @@ import { pidOf, threadOf } from './client';
 import { checkDisks, disksOf, reportDamage } from './disks';
 import { Driver } from './driver';
 import { FEATURES } from './features';
-import { RequestFailure, type Handlers } from './handlers';
+import { accepted, RequestFailure, type Handlers } from './handlers';
 import { readsTerminal, relaunch, type Launched, type LaunchServices } from './launch';
 import { INTERRUPT_THREAD, type Requests } from './protocol';
 import { translateExplanation } from './translation';
@@ -87,9 +87,9 @@ export class Run {
   }
 
   private inputRequests(): Handlers {
-    const { input, configuration } = this.launched;
+    const { input, configuration, replay } = this.launched;
     const deliver = (give: () => void): Record<string, never> => {
-      if (readsTerminal(configuration)) give();
+      if (readsTerminal(configuration) && !replay) give();
       this.driver.wake();
       return {};
     };
@@ -145,7 +145,10 @@ export class Run {
         this.go(debug.travel(step));
         return {};
       },
-
+      'bachpoint/runNext': ({ pid }) => {
+        fromStop(() => accepted(debug.handOver(pid)));
+        return {};
+      },
       'bachpoint/answer': ({ situation }) => this.answer(situation),
     };
   }
@@ -232,8 +235,9 @@ export class Run {
     const { console } = this.services;
     const { files, options } = this.launched;
     const { machine } = this.debug;
-    if (this.follower?.divergence) console.say(`bachpoint: ${this.follower.divergence}`);
     const ending = machine.shutDown() ?? ran;
+    const divergence = this.follower?.divergence;
+    if (divergence) console.say(`bachpoint: ${divergence}`);
     console.end();
     const words = `bachpoint: ${describeEnding(ending)}`;
     if (ending.kind === 'exited') console.tellTerminal(words);

@@ -4,6 +4,7 @@ import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import { Breakpoints, documentAt } from '../engine/debug';
 import { BreakpointRequests, EXCEPTION_FILTERS } from './breakpoint-requests';
 import { Client } from './client';
+import { Exploration } from './exploration';
 import { GuestConsole } from './guest-console';
 import { CompileFailure, RequestFailure, type Handlers, type Send } from './handlers';
 import type { AdapterHost } from './host';
@@ -41,6 +42,7 @@ export class Session extends DebugSession {
   private configuration: Configuration | undefined;
   private isConfigured = false;
   private run: Run | undefined;
+  private exploration: Exploration | undefined;
 
   private readonly send: Send = (name, body) =>
     this.sendEvent(new Event(name, translateEvent(name, body, this.client.words)));
@@ -87,7 +89,9 @@ export class Session extends DebugSession {
   }
 
   private handlerOf(command: string): (given: unknown) => unknown {
-    const handlers = [this.handlers, this.run?.handlers ?? {}].find((each) => Object.hasOwn(each, command));
+    const handlers = [this.handlers, (this.run ?? this.exploration)?.handlers ?? {}].find((each) =>
+      Object.hasOwn(each, command),
+    );
     if (handlers) return handlers[command as keyof Handlers] as (given: unknown) => unknown;
     const state = !this.run ? ' before a launch' : this.run.isDebugged ? '' : ' without debugging';
     throw new RequestFailure(`Bachpoint has no ${command} request${state}`);
@@ -103,7 +107,7 @@ export class Session extends DebugSession {
       launch: (configuration) => this.launch(configuration),
       configurationDone: () => {
         this.isConfigured = true;
-        this.run?.start();
+        (this.run ?? this.exploration)?.start();
       },
       restart: ({ arguments: given }) => this.restart(given),
       'bachpoint/reboot': async ({ repair }) => {
@@ -139,13 +143,14 @@ export class Session extends DebugSession {
     const console = new GuestConsole(send, words, configuration.hasTerminal === true, () => host.pacing.now());
     const services = { host, breakpoints, console, send, words };
     try {
-      this.run = new Run(await launch(configuration, services), services, () => this.inspection.forget());
+      if (configuration.explore) this.exploration = await Exploration.launch(configuration, services);
+      else this.run = new Run(await launch(configuration, services), services, () => this.inspection.forget());
     } finally {
       console.flush();
     }
-    if (this.run.isDebugged) this.run.debug.finalStops = this.breakpointRequests.finalStops;
+    if (this.run?.isDebugged) this.run.debug.finalStops = this.breakpointRequests.finalStops;
     this.breakpointRequests.reportChanges();
-    if (this.isConfigured) this.run.start();
+    if (this.isConfigured) (this.run ?? this.exploration)?.start();
   }
 
   /** The sources are compiled again. Predict mode stays as the user has left it. */
@@ -162,6 +167,7 @@ export class Session extends DebugSession {
 
   private endRun(): void {
     this.run?.abandon();
-    this.run = undefined;
+    this.exploration?.abandon();
+    this.run = this.exploration = undefined;
   }
 }

@@ -1,119 +1,74 @@
 // `bachpoint explore`. Its report goes to stdout.
+import { isRefusal, REFUSED, type Refusal } from '../engine';
+import { sourceOf } from '../engine/disks';
 import {
-  isRefusal,
-  Machine,
-  REFUSED,
-  type LaunchOptions,
-  type Library,
-  type MachinePlan,
-  type Refusal,
-} from '../engine';
-import { sourceOf } from '../engine/explore';
-import {
-  conditionsOf,
-  directed,
+  describeExplored,
   encodeReplay,
-  exploreCrashes,
-  NO_TERMINALS,
-  Search,
-  type Replay,
-  type SearchOptions,
-  type Subject,
+  prepareSubject,
+  type Assignment,
+  type Explored,
+  type Place,
 } from '../engine/explore';
-import { saveImage } from '../host/images';
+import { exploreAt, type Workplace } from '../host/crew';
+import { cannot } from '../host/files';
 import { LaunchFiles } from '../host/launch-files';
 import { loadLibrary } from '../host/library';
 import { NODE_FILES } from '../host/node-files';
+import { startThreads } from '../host/threads';
 import { readExploreFlags, type ExploreFlags } from './explore-flags';
-import { describeCrashes, describeSearch } from './explore-reports';
 import { print, STDOUT } from './output';
-import { placeBreakpoints } from './reports';
-import { planAloud, refuse } from './run';
+import { printDiagnostics, refuse } from './run';
 import { readRunFlags } from './run-flags';
-
-const FOUND = 1;
-const NOT_REACHED = 1;
-const CUT_SHORT = 2;
-
-interface Result {
-  readonly report: object;
-  readonly lines: readonly string[];
-  readonly status: number;
-  /** What --out saves. */
-  readonly first?: Omit<Replay, 'conditions'>;
-}
 
 export async function explore(files: string[], args: string[], flags: ExploreFlags): Promise<number> {
   const launch = readRunFlags(files, args, flags);
   if (isRefusal(launch)) return refuse(launch);
   const options = readExploreFlags(flags);
   if (isRefusal(options)) return refuse(options);
-  const { check, out, until } = flags;
-  const host = new LaunchFiles(NODE_FILES, NODE_FILES.uriOf('.'), {
-    ...launch,
-    files: [...files, ...(check ? [check] : [])],
-  });
+  const { until, crashes, check, out } = flags;
+  const folder = NODE_FILES.uriOf('.');
+  const host = LaunchFiles.toExplore(NODE_FILES, folder, { launch, check });
+  const input = flags.stdin === undefined ? undefined : await readInput(flags.stdin, host);
+  if (isRefusal(input)) return refuse(input);
   const unsavable = out === undefined ? undefined : await host.checkSave(out);
   if (unsavable) return refuse(unsavable);
 
-  const library = loadLibrary();
-  const planOf = (given: LaunchOptions): Promise<MachinePlan | undefined> =>
-    planAloud(given, host, library, NO_TERMINALS);
-  const plan = await planOf(launch);
-  const checkPlan = check === undefined ? undefined : await planOf({ ...launch, files: [check], args: [] });
-  if (!plan || (check !== undefined && !checkPlan)) return REFUSED;
-  const subject = subjectOf(directed(plan), until, host, library);
-  if (isRefusal(subject)) return refuse(subject);
+  const assignment: Assignment = { launch, input, until, crashes, check, limits: options.limits };
+  const { subject, diagnostics } = await prepareSubject(assignment, host, loadLibrary());
+  printDiagnostics(diagnostics, host);
+  if (!subject) return REFUSED;
+  const explored = await exploreAt(workplaceOf(options.workers, launch.timeout), subject, folder, assignment);
 
-  const { report, lines, status, first } =
-    flags.crashes === true
-      ? searchCrashes(subject, options, checkPlan && directed(checkPlan))
-      : searchSchedules(subject, { ...options, seed: plan.settings.seed }, until, launch.timeout);
-  const replay = first && encodeReplay({ ...first, conditions: conditionsOf(subject.booted.plan, launch) });
-  const unsaved = out !== undefined && replay ? saveImage(out, sourceOf(Buffer.from(replay))) : undefined;
+  const found = explored.sections.find(({ isFailure, replay }) => replay && (isFailure || until !== undefined))?.replay;
+  const uri = found && out !== undefined ? host.uriOf(out) : undefined;
+  const replay = found && uri && (await encodeReplay(found, subject, launch, host, uri));
+  const unsaved = uri && replay ? await NODE_FILES.saveImage(uri, sourceOf(Buffer.from(replay))) : undefined;
   const advice = out === undefined ? 'Add --out FILE to save a replay.' : `Saved in ${out}, for run --replay.`;
-  const words = [...lines, ...(replay && !unsaved ? [advice] : [])];
-  print(STDOUT, flags.json ? JSON.stringify(report, undefined, 2) : words.join('\n'));
-  return unsaved ? refuse(unsaved) : status;
+  print(
+    STDOUT,
+    flags.json
+      ? jsonOf(explored, assignment, host)
+      : describeExplored(explored) + (found && !unsaved ? `\n${advice}` : ''),
+  );
+  return unsaved ? refuse(unsaved) : explored.status;
 }
 
-function subjectOf(
-  plan: MachinePlan,
-  text: string | undefined,
-  host: LaunchFiles,
-  library: Library,
-): Subject | Refusal {
-  const until = text === undefined ? undefined : placeBreakpoints([text], plan, library, '--until');
-  if (isRefusal(until)) return until;
-  const booted = Machine.boot(plan, () => undefined);
-  return isRefusal(booted) ? booted : { booted, until, nameOf: (uri) => host.nameOf(uri) };
+async function readInput(path: string, host: LaunchFiles): Promise<Uint8Array | Refusal> {
+  const bytes = (await host.read(host.uriOf(path), 'user')) ?? { refused: 'there is no such file' };
+  return isRefusal(bytes) ? cannot('read', path, bytes) : Uint8Array.from(bytes);
 }
 
-function searchSchedules(subject: Subject, options: SearchOptions, until?: string, timeout = Infinity): Result {
-  const search = new Search(subject, options);
+function workplaceOf(workers: number | undefined, timeout = Infinity): Workplace {
   const deadline = performance.now() + 1000 * timeout;
-  while (search.step() && performance.now() < deadline);
-  const report = search.report();
-  const found = report.findings.at(0);
-  const failing = found ? FOUND : report.search === 'cut-short' ? CUT_SHORT : 0;
   return {
-    report: { ...report, shard: options.shard },
-    lines: describeSearch(report, options, until),
-    status: until === undefined ? failing : found ? 0 : NOT_REACHED,
-    first: found && { finding: { kind: found.kind, text: found.text, until }, schedule: found.schedule },
+    soon: (callback) => setImmediate(callback),
+    startThreads: (briefing) => startThreads(briefing, workers),
+    heed: () => performance.now() < deadline,
   };
 }
 
-function searchCrashes(subject: Subject, options: SearchOptions, check: MachinePlan | undefined): Result {
-  const report = exploreCrashes(subject, options, check);
-  const found = report.outcomes.find(({ verdict }) => verdict === 'dangerous' || verdict === 'check-failed');
-  const damage = found?.damage.find(({ dangerous }) => dangerous);
-  const crash = found && damage && { finding: { kind: 'crash', text: damage.text }, schedule: found.schedule };
-  const first = crash ?? (report.failure && { finding: report.failure, schedule: [] });
-  return {
-    report: { ...report, shard: options.shard },
-    lines: describeCrashes(report),
-    status: first ? FOUND : report.search === 'cut-short' ? CUT_SHORT : 0,
-    first,
-  };
+function jsonOf({ report, summary, status }: Explored, { limits }: Assignment, host: LaunchFiles): string {
+  const named = (key: string, value: unknown): unknown =>
+    key === 'place' && value ? { file: host.nameOf((value as Place).uri), line: (value as Place).line } : value;
+  return JSON.stringify({ status, summary, shard: limits.shard, ...report }, named, 2);
 }

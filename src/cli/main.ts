@@ -65,14 +65,19 @@ launchCommand('explore')
   .option('--until <TEXT>', 'look for a schedule that reaches a breakpoint, such as ialloc.race; exits 0 if one does')
   .option('--crashes', 'cut the power after each disk write, and run fsck')
   .option('--check <FILE>', 'with --crashes: a program that must exit with 0 on the repaired disks')
-  .option('--max-runs <N>', 'give up after so many runs', '10000')
+  .option('--max-runs <N>', 'give up after so many runs; about 10,000 unless given')
   .option('--preemptions <N>', 'try only the schedules with at most so many preemptions')
+  .option('--stdin <FILE>', 'the standard input of every run; none unless given')
+  .option('--workers <N>', 'how many threads to use; one for each core unless given')
   .option('--shard <I/N>', 'do the Ith of N parts of the search')
   .option('--out <FILE>', 'save the first finding as a replay file')
   .option('--json', 'print the report as JSON')
   .action(async (files: string[], flags) => {
     process.exitCode = await (await import('./explore')).explore(files, guestArguments, flags);
   });
+
+// What each of explore's threads runs.
+program.command('labour', { hidden: true }).action(async () => (await import('../host/threads')).serveAsThread());
 
 program
   .command('algorithms')

@@ -2,12 +2,7 @@
 import { isRefusal, type Library, type Machine, type MachinePlan, type Refusal, type Snapshot } from '../engine';
 import { Breakpoints, counterTable, describeTree, requestByName, TablePicture, type Tally } from '../engine/debug';
 
-export function placeBreakpoints(
-  texts: readonly string[],
-  plan: MachinePlan,
-  library: Library,
-  flag = '--break',
-): Breakpoints | Refusal {
+export function placeBreakpoints(texts: readonly string[], plan: MachinePlan, library: Library): Breakpoints | Refusal {
   const breakpoints = new Breakpoints(library);
   breakpoints.load(plan);
   const placed = breakpoints.set(
@@ -15,7 +10,7 @@ export function placeBreakpoints(
     texts.map((text) => requestByName(text)),
   );
   const refusals = placed.flatMap(({ site }, index) =>
-    isRefusal(site) ? { refused: `${flag} ${JSON.stringify(texts[index])}: ${site.refused}` } : [],
+    isRefusal(site) ? { refused: `--break ${JSON.stringify(texts[index])}: ${site.refused}` } : [],
   );
   return refusals.at(0) ?? breakpoints;
 }

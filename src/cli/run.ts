@@ -16,17 +16,16 @@ import {
   prepareLaunch,
   REFUSED,
   Tracer,
+  type Diagnostic,
   type Ending,
-  type LaunchOptions,
   type Library,
   type MachinePlan,
   type OutputStream,
   type Refusal,
-  type Terminals,
   type Watcher,
 } from '../engine';
 import { HitReporter, Tally } from '../engine/debug';
-import { directed, Follower, loadReplay, NO_TERMINALS } from '../engine/explore';
+import { checkReplay, directed, Follower, NO_TERMINALS, readReplay, type Replay } from '../engine/explore';
 import { LaunchFiles } from '../host/launch-files';
 import { loadLibrary } from '../host/library';
 import { NODE_FILES } from '../host/node-files';
@@ -44,27 +43,20 @@ export async function run(files: string[], args: string[], flags: RunFlags, isSc
   const host = new LaunchFiles(NODE_FILES, NODE_FILES.uriOf('.'), options);
   const terminals = flags.replay === undefined ? ([isatty(0), isatty(1), isatty(2)] as const) : NO_TERMINALS;
   const library = loadLibrary();
-  const plan = await planAloud({ ...options, isScript }, host, library, terminals);
+  const replay = flags.replay === undefined ? undefined : await readReplay(flags.replay, host);
+  if (isRefusal(replay)) return refuse(replay);
+  const launch = { ...options, isScript };
+  const { plan, diagnostics } = await prepareLaunch(launch, { host, library, terminals });
+  printDiagnostics(diagnostics, host);
   if (!plan) return REFUSED;
-  if (flags.replay === undefined) return runPlan(plan, options, host, library);
-  const replay = await loadReplay(flags.replay, host, plan, options);
-  return isRefusal(replay)
-    ? refuse(replay)
-    : runPlan(directed(plan), options, host, library, new Follower(replay.schedule));
+  const change = replay && (await checkReplay(replay, plan, launch, host));
+  return change ? refuse(change) : runPlan(replay ? directed(plan) : plan, options, host, library, replay);
 }
 
-/** Prints the diagnostics, and returns nothing if any is an error. */
-export async function planAloud(
-  options: LaunchOptions,
-  host: LaunchFiles,
-  library: Library,
-  terminals: Terminals,
-): Promise<MachinePlan | undefined> {
-  const { plan, diagnostics } = await prepareLaunch(options, { host, library, terminals });
+export function printDiagnostics(diagnostics: readonly Diagnostic[], host: LaunchFiles): void {
   for (const diagnostic of diagnostics) {
     print(STDERR, (diagnostic.location ? '' : 'bachpoint: ') + formatDiagnostic(diagnostic, (uri) => host.nameOf(uri)));
   }
-  return plan;
 }
 
 export function refuse({ refused }: Refusal): number {
@@ -77,7 +69,7 @@ async function runPlan(
   options: RunOptions,
   host: LaunchFiles,
   library: Library,
-  follower?: Follower,
+  replay?: Replay,
 ): Promise<number> {
   const output = new Output();
   const say = (text: string): void => output.line(STDERR, text);
@@ -98,8 +90,8 @@ async function runPlan(
   const reporter = options.breakpoints.length > 0 ? new HitReporter(breakpoints, sayInOrder, nameOf) : undefined;
   const tally = options.stats ? new Tally() : undefined;
 
-  const input = new InputLog('once');
-  if (follower) input.end();
+  const input = replay ? InputLog.of(replay.input) : new InputLog('once');
+  const follower = replay && new Follower(replay.schedule);
   const machine: Machine = Machine.restore(booted, {
     input,
     conductor: follower,
@@ -121,8 +113,8 @@ async function runPlan(
   });
   tracer?.flush();
   if (tally) say(describeCounters(tally, booted, machine));
-  if (follower?.divergence) say(`bachpoint: ${follower.divergence}`);
   const ending = machine.shutDown() ?? ran;
+  if (follower?.divergence) say(`bachpoint: ${follower.divergence}`);
   if (ending.kind !== 'exited' && ending.kind !== 'signalled') say(`bachpoint: ${describeEnding(ending)}`);
   output.flush();
 

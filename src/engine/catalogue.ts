@@ -2,7 +2,7 @@
 import type { Mark, Routine, Situation } from '../kernel/observe/listing';
 import type { Table } from '../kernel/observe/table';
 import type { Kernel } from '../kernel/kernel';
-import { linesWithout, type Without } from '../kernel/observe/safeguards';
+import { linesWithout, SAFEGUARDS, type Without } from '../kernel/observe/safeguards';
 import { SUBSYSTEMS } from '../kernel/subsystems';
 import { mapListing } from '../l10n/listings';
 import { ENGLISH, MACHINE_TRANSLATED } from '../l10n/phrasebook';
@@ -63,6 +63,12 @@ export function listingUri(routine: Routine): string {
 
 export function routineListedAt(uri: string): Routine | undefined {
   return ROUTINES.find((routine) => listingUri(routine) === uri);
+}
+
+/** The paths of the listings in which a safeguard is struck through. */
+export function listingsChangedBy(without: Without): string[] {
+  const names: readonly string[] = without === 'none' ? [] : SAFEGUARDS[without].routines;
+  return ROUTINES.filter(({ name }) => names.includes(name)).map(listingPath);
 }
 
 /** The pseudocode alone, with each situation named on its line. */

@@ -2,6 +2,7 @@
 import { folderOf, isRefusal, type LaunchHost, type LaunchOptions, type NamedBy, type Refusal } from '../engine';
 import type { Machine, MachinePlan } from '../engine';
 import type { BlockSource, Tree } from '../engine/disks';
+import type { Assignment } from '../engine/explore';
 import { cannot, type HostFiles, type HostImage } from './files';
 import { namesWithin } from './uris';
 
@@ -26,6 +27,15 @@ export class LaunchFiles implements LaunchHost {
       ...includeFolders.map((each) => this.uriOf(each)),
       ...named.map((file) => folderOf(this.uriOf(file))),
     ];
+  }
+
+  /** The check of an exploration is one more file of the user's. */
+  static toExplore(
+    host: HostFiles,
+    folder: string,
+    { launch, check }: Pick<Assignment, 'launch' | 'check'>,
+  ): LaunchFiles {
+    return new LaunchFiles(host, folder, { ...launch, files: [...launch.files, ...(check ? [check] : [])] });
   }
 
   uriOf(given: string): string {

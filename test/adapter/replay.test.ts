@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { debug } from './client';
+import { Client, debug } from './client';
 
 // A file of the first format, with its program. Neither may ever be changed.
 const SOURCE = readFileSync('test/engine/explore/version-1.guest', 'utf8');
@@ -37,4 +37,38 @@ test.each([
   ['it is not a replay file', REPLAY.slice(0, 50), SOURCE, {}],
 ])('it is refused: %s', async (reason, text, source, launch) => {
   await expect(replay(text, source, launch)).rejects.toThrow(reason);
+});
+
+test('a replay file opens on its own, but not one that reaches outside its folder', async () => {
+  const open = (text) => debug(text, { name: 'found.replay', files: { 'lost-update.guest': SOURCE } });
+  expect((await open(REPLAY)).first).toBe('exception in 2 at main lost-update.guest:22');
+  const prying = REPLAY.replace('"program"', '"copy": ["../other"], "program"');
+  await expect(open(prying)).rejects.toThrow("../other is outside the working folder and the file's own");
+});
+
+test.each([
+  ['peterson', {}, {}, /^exception in 2 at visit test.guest:16/],
+  ['without-link-unlock', {}, { without: 'link-unlock' }, /^exception in 2 /],
+  ['without-ialloc-check', { until: 'ialloc.race' }, {}, /^function breakpoint in \d at ialloc/],
+  ['without-write-order', { crashes: true }, { without: 'creat-order' }, /^exception in 2 /],
+])('what a session finds in %s, another stops at', async (name, explore, machine, stop) => {
+  const source = readFileSync(`examples/${name}.guest`, 'utf8');
+  const explorer = await debug(source, { launch: { machine, explore: { maxRuns: 20, ...explore } } });
+  expect(explorer.first).toBe(explore.until ? 'exit 0' : 'exit 1');
+  const [{ sections, summary }] = explorer.bodies('bachpoint/explored');
+  expect(explorer.output('console')).toContain(summary);
+  const client = await debug(source, { launch: { machine, replayText: sections[0].replay } });
+  expect(client.first).toMatch(stop);
+  expect(Object.values(client.bodies('bachpoint/listings')[0].texts).join().includes('\u0336')).toBe(
+    'without' in machine,
+  );
+  expect(await client.go('stepBack')).not.toMatch(/^exit/);
+});
+
+test('a search that is stopped says how far it got', async () => {
+  const client = new Client();
+  await client.prepare('for (int n = 0; n < 9; n++) process P { write(1, "p", 1); }', { launch: { explore: {} } });
+  client.once('bachpoint/exploring', () => client.ask('bachpoint/stopExploring'));
+  expect(await client.go('configurationDone')).toBe('exit 2');
+  expect(client.bodies('bachpoint/explored')[0].summary).toContain('cut short');
 });

@@ -12,6 +12,7 @@ const WAKEUP = 'examples/lost-wakeup.guest';
 
 test.each([
   [[WAKEUP], [], 124],
+  [['examples/shared-counter.guest'], [], 134],
   [['examples/without-write-order.guest', '--set', 'without=creat-order'], ['--crashes'], 123],
 ])('a finding is saved, and run follows it: %s', (launch, flags, status) => {
   const file = join(folder, `${status}.replay`);
@@ -34,4 +35,12 @@ test.each([
   [['--shard', '3/2'], 125],
 ])('%s exits with %i', (flags, status) => {
   expect(bachpoint('explore', WAKEUP, ...flags).status).toBe(status);
+});
+
+test('threads change nothing in the report', () => {
+  const reportWith = (workers) =>
+    bachpoint('explore', 'examples/three-philosophers.guest', '--json', '--workers', workers).stdout;
+  const alone = reportWith('1');
+  expect(JSON.parse(alone)).toMatchObject({ status: 1, search: 'complete', findings: [{ kind: 'deadlock' }] });
+  expect(reportWith('2')).toBe(alone);
 });

@@ -1,23 +1,10 @@
-// Cuts the power after each disk write of the plain run, and groups what fsck and the user's own check then find.
-import { deepCopy } from '../../hardware/copyable';
-import { iodone } from '../../kernel/block/device';
-import { bwrite } from '../../kernel/block/bwrite';
-import type { BootDisk } from '../../kernel/boot';
-import { isRefusal } from '../../kernel/fs/bytes';
-import { checkFileSystem, detectFileSystem } from '../../kernel/fs/tools';
-import type { Frame } from '../../kernel/observe/probe';
-import { Machine, type MachinePlan } from '../machine';
-import { POWER_CUT, type Point, type Schedule } from './schedule';
-import type { SearchOptions } from './search';
-import type { Decision } from './stage';
-import { Trial, type Discovery, type Subject } from './trial';
-
-export interface Damage {
-  /** One of fsck's, or `check` for the user's own. */
-  readonly kind: string;
-  readonly dangerous: boolean;
-  readonly text: string;
-}
+// Cuts the power after each disk write, and groups what is then found.
+import { crashPointsOf, type Writer } from './crash-points';
+import type { Crash, Damage } from './damage';
+import type { Inquiry, Job, Progress, Result } from './jobs';
+import { POWER_CUT, type Schedule } from './schedule';
+import { WHOLE, type Limits } from './search';
+import type { Discovery, Subject } from './trial';
 
 /** The worst first. */
 const VERDICTS = ['dangerous', 'check-failed', 'harmless', 'clean'] as const;
@@ -27,8 +14,8 @@ export interface CrashOutcome {
   readonly verdict: (typeof VERDICTS)[number];
   /** As the first of them leaves it. */
   readonly damage: readonly Damage[];
-  /** Each is the number of the write after which the power is cut, and who started that write. */
-  readonly crashes: { readonly write: number; readonly by: string }[];
+  /** Each has the number of the write after which the power is cut. */
+  readonly crashes: (Writer & { readonly write: number })[];
   /** Of the first of them. */
   readonly schedule: Schedule;
 }
@@ -39,92 +26,70 @@ export interface CrashReport {
   readonly runs: number;
   readonly outcomes: readonly CrashOutcome[];
   /** What kept the program itself from its end. */
-  readonly failure?: Pick<Discovery, 'kind' | 'text'>;
+  readonly failure?: Omit<Discovery, 'identity'>;
 }
 
-/** Every crash leaves these, so they tell none from another. */
-const EXPECTED = ['not-clean'];
+const DEFAULT_RUNS = 10_000;
 
-/** `check` is a program that must exit with 0 on the repaired disks. */
-export function exploreCrashes(subject: Subject, options: SearchOptions, check?: MachinePlan): CrashReport {
-  const { maxRuns, shard = { index: 1, count: 1 } } = options;
-  const units = subject.booted.plan.disks.map(({ unit }) => `disk ${unit}`);
-  const outcomes = new Map<string, CrashOutcome>();
-  const writers = new Writers((pid) => trial.describe(pid));
-  const counts = { writes: 0, runs: 0, skipped: 0 };
+export class CrashSearch implements Inquiry {
+  readonly visited = new Set<number>();
+  readonly visits = [];
+  private runs = 0;
+  private readonly writes: number = 0;
+  /** Those of this shard. */
+  private readonly own: number[] = [];
+  private readonly maxRuns: number;
+  private readonly isEndless: boolean;
+  private readonly failure: CrashReport['failure'];
+  private readonly outcomes = new Map<string, CrashOutcome>();
 
-  function crashAt(point: Point): void {
-    if (counts.writes++ % shard.count !== shard.index - 1) return;
-    if (counts.runs >= maxRuns) return void counts.skipped++;
-    counts.runs++;
-    const damage = damageOf(subject, trial.machine, check);
+  constructor(subject: Subject, { maxRuns = DEFAULT_RUNS, shard = WHOLE }: Limits) {
+    const points = crashPointsOf(subject, () => false);
+    let next;
+    while (!(next = points.next()).done)
+      if (this.writes++ % shard.count === shard.index - 1) this.own.push(this.writes);
+    const { discovery, isEndless } = next.value;
+    this.maxRuns = Math.min(maxRuns, this.own.length);
+    this.isEndless = isEndless;
+    this.failure = discovery && { kind: discovery.kind, text: discovery.text, place: discovery.place };
+  }
+
+  get progress(): Progress {
+    return {
+      runs: this.runs,
+      share: this.runs / Math.max(1, this.maxRuns),
+      failures: [...this.outcomes.values()].filter(isFailure).length,
+    };
+  }
+
+  nextJobs(): Job[] {
+    return this.own.slice(this.runs, this.maxRuns).map((write) => ({ kind: 'crash', write }));
+  }
+
+  take(_job: Job, result: Result): boolean {
+    const { write, by, place, point, damage } = result as Crash;
     const telling = damage.some(({ dangerous }) => dangerous) ? damage.filter(({ dangerous }) => dangerous) : damage;
     const key = [...new Set(telling.map(({ kind }) => kind))].sort().join();
     const schedule = [{ ...point, next: POWER_CUT }];
-    const outcome = outcomes.get(key) ?? { verdict: verdictOf(damage), damage, crashes: [], schedule };
-    outcome.crashes.push({ write: counts.writes, by: writers.last });
-    outcomes.set(key, outcome);
+    const outcome = this.outcomes.get(key) ?? { verdict: verdictOf(damage), damage, crashes: [], schedule };
+    outcome.crashes.push({ write, by, place });
+    this.outcomes.set(key, outcome);
+    this.runs++;
+    return true;
   }
 
-  const decided = ({ point }: Decision): void => {
-    if (point.does === 'writes' && units.includes(point.who)) crashAt(point);
-  };
-  const trial: Trial = new Trial(subject, [], { decided });
-  trial.observer = writers;
-  const { discovery, isEndless } = trial.run();
-  return {
-    search: isEndless || counts.skipped > 0 ? 'cut-short' : 'complete',
-    writes: counts.writes,
-    runs: counts.runs,
-    outcomes: VERDICTS.flatMap((worst) => [...outcomes.values()].filter(({ verdict }) => verdict === worst)),
-    failure: discovery && { kind: discovery.kind, text: discovery.text },
-  };
-}
-
-/** Knows who started the write that has just ended. */
-class Writers {
-  last = '';
-  private readonly byBlock = new Map<string, string>();
-
-  constructor(private readonly describe: (pid: number) => string) {}
-
-  reached(frame: Frame): boolean {
-    const { mark, values, pid } = frame;
-    if (mark !== bwrite.routine.entry && mark !== iodone.routine.entry) return false;
-    const block = `block ${String(values.block)} of disk ${String(values.dev)}`;
-    if (mark === iodone.routine.entry) this.last = `${this.byBlock.get(block) ?? 'a raw write'}: ${block}`;
-    else this.byBlock.set(block, `${this.describe(pid)}, in ${outermostOf(frame).routine.name}`);
-    return false;
+  report(): CrashReport {
+    const { writes, runs, failure } = this;
+    return {
+      search: this.isEndless || runs < this.own.length ? 'cut-short' : 'complete',
+      ...{ writes, runs, failure },
+      outcomes: VERDICTS.flatMap((worst) => [...this.outcomes.values()].filter(({ verdict }) => verdict === worst)),
+    };
   }
 }
 
-function outermostOf(frame: Frame): Frame {
-  return frame.caller ? outermostOf(frame.caller) : frame;
-}
-
-function damageOf(subject: Subject, machine: Machine, check: MachinePlan | undefined): Damage[] {
-  const disks = machine.plan.disks.map((disk) => ({
-    ...disk,
-    storage: deepCopy(machine.storageOf(disk.unit) ?? disk.storage),
-  }));
-  const damage: Damage[] = disks
-    .filter(({ mount, storage }) => mount !== undefined || !isRefusal(detectFileSystem(storage)))
-    .flatMap(({ storage }) => checkFileSystem(storage, { repair: check !== undefined }))
-    .filter(({ kind }) => !EXPECTED.includes(kind))
-    .map(({ kind, dangerous, text }) => ({ kind, dangerous, text }));
-  const complaint = check && complaintOf(subject, check, disks);
-  return complaint ? [{ kind: 'check', dangerous: true, text: complaint }, ...damage] : damage;
-}
-
-function complaintOf({ nameOf }: Subject, check: MachinePlan, disks: readonly BootDisk[]): string | undefined {
-  const booted = Machine.boot({ ...check, disks }, () => undefined);
-  if (isRefusal(booted)) return `The machine does not boot again: ${booted.refused}.`;
-  const { discovery, output } = new Trial({ booted, nameOf }, []).run();
-  if (!output) return `The check fails: ${discovery?.text ?? 'it does not end'}.`;
-  const said = (output.stdout + output.stderr).trim();
-  return output.status === 0
-    ? undefined
-    : `The check exits with ${output.status}${said && `: ${JSON.stringify(said)}`}.`;
+export function isFailure({ verdict }: CrashOutcome): boolean {
+  return verdict === 'dangerous' || verdict === 'check-failed';
 }
 
 function verdictOf(damage: readonly Damage[]): CrashOutcome['verdict'] {

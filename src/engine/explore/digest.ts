@@ -1,11 +1,40 @@
-/** 53 bits that stand for a text. Replay files hold them, so this must never change. It is no guard against forgery. */
-export function digestOf(text: string): number {
-  let [low, high] = [0x811c9dc5, 0x9e3779b9];
-  for (let index = 0; index < text.length; index++) {
-    low = stirred(low ^ text.charCodeAt(index), 0x85ebca6b);
-    high = stirred(high + low, 0xc2b2ae35);
+/** 53 bits that stand for all that it is fed. Replay files hold some, so this must never change. It is no guard against forgery. */
+export class Digest {
+  private low = 0x811c9dc5;
+  private high = 0x9e3779b9;
+
+  get value(): number {
+    const { low, high } = this;
+    return (stirred(high, 0x85ebca6b) >>> 11) * 2 ** 32 + (stirred(low ^ high, 0xc2b2ae35) >>> 0);
   }
-  return (stirred(high, 0x85ebca6b) >>> 11) * 2 ** 32 + (stirred(low ^ high, 0xc2b2ae35) >>> 0);
+
+  word(word: number): this {
+    this.low = stirred(this.low ^ word, 0x85ebca6b);
+    this.high = stirred(this.high + this.low, 0xc2b2ae35);
+    return this;
+  }
+
+  /** Whole ones, such as other digests. */
+  numbers(...numbers: number[]): this {
+    for (const number of numbers) this.word(number).word(number / 2 ** 32);
+    return this;
+  }
+
+  text(text: string): this {
+    for (let index = 0; index < text.length; index++) this.word(text.charCodeAt(index));
+    return this;
+  }
+
+  /** Memory is mostly zeros, so those are skipped. `bytes` begins and ends on a word. */
+  memory({ buffer, byteOffset, length }: Uint8Array): this {
+    const words = new Int32Array(buffer, byteOffset, length >> 2);
+    for (let index = 0; index < words.length; index++) if (words[index] !== 0) this.word(index).word(words[index]);
+    return this.word(-1);
+  }
+}
+
+export function digestOf(text: string): number {
+  return new Digest().text(text).value;
 }
 
 function stirred(bits: number, multiplier: number): number {

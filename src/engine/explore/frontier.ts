@@ -1,55 +1,75 @@
-// The schedules that are still to be tried: fewest preemptions first, and among those the fewest directions.
-import type { Schedule } from './schedule';
+// The schedules that are still to be tried: fewest preemptions first, among those the fewest directions, and then the
+// oldest. What a schedule leads to comes after all its peers, so those can be run side by side.
+import type { Direction, Schedule } from './schedule';
 
 export interface Candidate {
   /** Shared with its siblings. */
   readonly before: Schedule;
-  readonly last: Schedule[number];
+  readonly last: Direction;
   readonly preemptions: number;
-  /** The state that its last direction leads to. */
-  readonly state: number;
+  /** Names the state at its last direction, together with the move that is made there. */
+  readonly edge: number;
 }
 
-/** More would take too much memory, and could never all be run. */
-const MAX_WAITING = 500_000;
+interface Queue {
+  readonly candidates: Candidate[];
+  head: number;
+}
+
+/** With one number of preemptions. More would take too much memory, and could hardly all be run. */
+const MAX_WAITING = 300_000;
 
 export class Frontier {
-  /** By preemptions, and then by the number of directions. */
-  private readonly levels: Candidate[][][] = [];
-  private waiting = 0;
+  /** By preemptions; each has its queues by the number of directions. */
+  private readonly levels: { readonly queues: Queue[]; waiting: number }[] = [];
   private fewestDropped = Infinity;
 
-  constructor(private readonly bound: number) {}
+  /** `visited` has the edges that are not worth a run any more. */
+  constructor(
+    private readonly bound: number,
+    private readonly visited: ReadonlySet<number>,
+  ) {}
 
   /** No schedule with fewer preemptions than this has been left untried. Infinite if none at all has. */
   get fewestLeft(): number {
-    const level = this.levels.findIndex((stacks) => stacks.some((stack) => stack.length > 0));
-    return Math.min(this.fewestDropped, level < 0 ? Infinity : level);
+    return Math.min(this.fewestDropped, this.peek(1).at(0)?.preemptions ?? Infinity);
   }
 
   add(candidate: Candidate): void {
-    const { preemptions, before } = candidate;
-    if (preemptions > this.bound || this.waiting >= MAX_WAITING) {
+    const { preemptions, before, edge } = candidate;
+    if (this.visited.has(edge)) return;
+    while (this.levels.length <= preemptions) this.levels.push({ queues: [], waiting: 0 });
+    const level = this.levels[preemptions];
+    if (level.waiting >= MAX_WAITING) {
       this.fewestDropped = Math.min(this.fewestDropped, preemptions);
       return;
     }
-    while (this.levels.length <= preemptions) this.levels.push([]);
-    const stacks = this.levels[preemptions];
-    while (stacks.length <= before.length) stacks.push([]);
-    stacks[before.length].push(candidate);
-    this.waiting++;
+    while (level.queues.length <= before.length) level.queues.push({ candidates: [], head: 0 });
+    level.queues[before.length].candidates.push(candidate);
+    level.waiting++;
   }
 
-  /** The next that is worth a run stays in its place until it is taken. */
-  peek(isWorthless: (candidate: Candidate) => boolean): Candidate | undefined {
-    for (const stack of this.levels.flat()) {
-      for (let next; (next = stack.at(-1)); this.remove(next)) if (!isWorthless(next)) return next;
+  /** The next few that lie within the bound. Each stays until its edge has been visited. */
+  next(most: number): Candidate[] {
+    return this.peek(most).filter(({ preemptions }) => preemptions <= this.bound);
+  }
+
+  private peek(most: number): Candidate[] {
+    const { visited } = this;
+    for (const level of this.levels) {
+      for (const queue of level.queues) {
+        const { candidates } = queue;
+        for (; queue.head < candidates.length && visited.has(candidates[queue.head].edge); queue.head++)
+          level.waiting--;
+        const found = new Map<number, Candidate>();
+        for (let at = queue.head; at < candidates.length && found.size < most; at++) {
+          const { edge } = candidates[at];
+          if (!visited.has(edge) && !found.has(edge)) found.set(edge, candidates[at]);
+        }
+        if (found.size > 0) return [...found.values()];
+        queue.head = candidates.length = 0;
+      }
     }
-    return undefined;
-  }
-
-  remove({ preemptions, before }: Candidate): void {
-    this.levels[preemptions][before.length].pop();
-    this.waiting--;
+    return [];
   }
 }

@@ -1,9 +1,11 @@
 // The explorer, as the command line and the adapter use it.
-export { exploreCrashes, type CrashOutcome, type CrashReport } from './crashes';
+export { readExploring } from '../launch/exploring';
+export { directed, NO_TERMINALS } from './conditions';
+export type { Crew, Helper } from './crew';
+export { describeExplored, explore, prepareSubject, type Assignment, type Explored, type Section } from './exploration';
 export { Follower } from './follower';
-export { conditionsOf, directed, encodeReplay, loadReplay, NO_TERMINALS, requestsFor, type Replay } from './replay';
-export { Search, type SearchOptions, type SearchReport, type Shard } from './search';
-export type { Finding } from './story';
-export type { Subject } from './trial';
-export { sourceOf } from '../../hardware/storage';
-export { counted } from '../../kernel/observe/formats';
+export { Labourer, type Consignment, type Progress, type Result } from './jobs';
+export { optionsFrom } from './portable-launch';
+export { checkReplay, decodeReplay, encodeReplay, readReplay, requestsFor, type Replay } from './replay';
+export type { Limits, Shard } from './search';
+export type { Place, Subject } from './trial';

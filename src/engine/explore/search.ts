@@ -1,12 +1,10 @@
-// Searches the schedules of a program: systematically for as long as that may last, and then at random.
-import { Choices } from '../../hardware/choices';
-import type { Follower } from './follower';
+// Searches the schedules of a program: systematically, with a share of random runs once the space proves large.
 import { Frontier, type Candidate } from './frontier';
-import { footprintOf, History, type Footprint } from './history';
+import type { Inquiry, Job, Progress, Result } from './jobs';
 import type { Schedule } from './schedule';
-import type { Decision, Option } from './stage';
 import { tell, type Finding } from './story';
-import { Trial, type Discovery, type Output, type Subject } from './trial';
+import type { Survey } from './survey';
+import type { Output, Subject } from './trial';
 
 export interface Shard {
   /** From 1 to `count`. */
@@ -14,14 +12,12 @@ export interface Shard {
   readonly count: number;
 }
 
-export interface SearchOptions {
-  readonly maxRuns: number;
+export interface Limits {
+  /** Without it, long runs count for more, and a failure brings the end nearer. */
+  readonly maxRuns?: number;
   /** The most that a schedule may have. Without it the search goes as far as its runs take it. */
   readonly preemptions?: number;
   readonly shard?: Shard;
-  readonly seed?: number;
-  /** Tries every schedule, for the test that pruning loses nothing. */
-  readonly bruteForce?: boolean;
 }
 
 export interface SearchReport {
@@ -34,57 +30,100 @@ export interface SearchReport {
   /** Runs that were given up, since they might never end. */
   readonly endlessRuns: number;
   readonly findings: readonly Finding[];
-  readonly outputs: readonly (Output & { readonly runs: number })[];
+  readonly outputs: readonly Output[];
 }
 
-/** Unless the user sets another, a search that has covered so many preemptions has reached its bound. */
-const DEFAULT_BOUND = 2;
-/** Of the runs; the rest are random. */
-const SYSTEMATIC_SHARE = 0.9;
-/** A random run leaves the plain order at one decision in so many. */
-const RANDOM_RATES = [2, 8, 32];
+export const WHOLE: Shard = { index: 1, count: 1 };
+
+/** In the effort of short runs, like the next four. */
+const DEFAULT_BUDGET = 10_000;
+const BUDGET_WITH_BOUND = 100_000;
+/** Once two preemptions have been covered: few failures need more. */
+const BUDGET_WHEN_DEEP = 4000;
+const BUDGET_AFTER_FAILURE = 1000;
+/** The last part of each such stretch goes to random runs. */
+const STRETCH = 1000;
+const RANDOM_SHARE = 0.2;
+/** Unless the user sets a bound, a search has reached one if it has covered so many preemptions. */
+const LEAST_BOUND = { byDefault: 1, withMaxRuns: 2 };
+const JOBS_PER_ROUND = 256;
 const MAX_ENDLESS_RUNS = 3;
 const MAX_FINDINGS = 10;
-const MAX_STATES = 4_000_000;
+const MAX_OUTPUTS = 10_000;
+/** A set holds no more than 2^24. */
+const MAX_VISITS = 8_000_000;
 
-export class Search {
-  runs = 0;
+export class Search implements Inquiry {
+  /** The moves that have been made, each from its state, with no more preemptions than are now being tried. */
+  readonly visited = new Set<number>();
+  readonly visits: number[] = [];
+  private runs = 0;
   private randomRuns = 0;
   private endlessRuns = 0;
+  private spent = 0;
+  private budget: number;
   private readonly frontier: Frontier;
-  /** The states that have been reached, none with more preemptions than the schedule that is being tried. */
-  private readonly visited = new Set<number>();
-  private readonly discoveries = new Map<string, { discovery: Discovery; schedule: Schedule }>();
-  private readonly outputs = new Map<string, Output & { runs: number }>();
+  private readonly candidates = new WeakMap<Job, Candidate>();
+  private readonly discoveries = new Map<string, NonNullable<Survey['found']>>();
+  private readonly outputs = new Map<string, Output>();
   /** How many ways there are to leave the plain run. The shards deal them out. */
   private branches = 0;
 
   constructor(
     private readonly subject: Subject,
-    private readonly options: SearchOptions,
+    private readonly limits: Limits,
   ) {
-    this.frontier = new Frontier(options.preemptions ?? Infinity);
+    this.budget = limits.maxRuns ?? (limits.preemptions === undefined ? DEFAULT_BUDGET : BUDGET_WITH_BOUND);
+    this.frontier = new Frontier(limits.preemptions ?? Infinity, this.visited);
   }
 
-  /** Makes one run, and says whether there was one to make. */
-  step(): boolean {
-    const { maxRuns } = this.options;
-    if (this.runs >= maxRuns || this.hasReached || this.endlessRuns >= MAX_ENDLESS_RUNS) return false;
-    const next = this.next();
-    if (this.runs > 0 && !next) return false;
-    const isRandom = this.runs >= maxRuns * SYSTEMATIC_SHARE;
-    this.note(isRandom ? this.tryAtRandom() : this.tryInOrder(next));
-    return true;
+  get progress(): Progress {
+    return { runs: this.runs, share: Math.min(1, this.spent / this.budget), failures: this.discoveries.size };
+  }
+
+  nextJobs(): Job[] {
+    if (this.runs === 0) return [{ kind: 'in-order', schedule: [] }];
+    const candidates = this.isOver ? [] : this.frontier.next(JOBS_PER_ROUND);
+    if (candidates.length === 0 || !this.isRandom) return candidates.map((candidate) => this.jobFor(candidate));
+    const { index, count } = this.limits.shard ?? WHOLE;
+    return Array.from({ length: JOBS_PER_ROUND }, (_, at) => ({
+      kind: 'at-random',
+      number: (this.randomRuns + at) * count + index,
+    }));
+  }
+
+  take(job: Job, result: Result): boolean {
+    const candidate = this.candidates.get(job);
+    if (!result || (candidate && this.visited.has(candidate.edge))) return true;
+    const survey = result as Survey;
+    const { isRandom } = this;
+    const schedule = job.kind === 'in-order' ? job.schedule : [];
+    const seenAt = survey.junctions.find((junction) => !this.pass(junction, schedule, candidate));
+    if (candidate) this.visit(candidate.edge);
+    if (!seenAt) this.note(survey);
+    this.runs++;
+    if (job.kind === 'at-random') this.randomRuns++;
+    this.spent += this.limits.maxRuns === undefined ? Math.max(1, (seenAt ?? survey).effort) : 1;
+    if (
+      this.limits.maxRuns === undefined &&
+      this.limits.preemptions === undefined &&
+      candidate &&
+      candidate.preemptions > 2
+    ) {
+      this.budget = Math.min(this.budget, BUDGET_WHEN_DEEP);
+    }
+    return !this.isOver && this.isRandom === isRandom;
   }
 
   report(): SearchReport {
-    const { runs, randomRuns, endlessRuns } = this;
-    this.next();
+    const { runs, randomRuns, endlessRuns, limits, hasReached } = this;
     const covered = endlessRuns > 0 || runs === 0 ? -1 : this.frontier.fewestLeft - 1;
-    const isBounded = covered >= (this.options.preemptions ?? DEFAULT_BOUND);
+    const bound = limits.preemptions ?? LEAST_BOUND[limits.maxRuns === undefined ? 'byDefault' : 'withMaxRuns'];
+    const extent = covered === Infinity ? 'complete' : covered >= bound ? 'bounded' : 'cut-short';
     return {
-      search: this.hasReached ? 'reached' : covered === Infinity ? 'complete' : isBounded ? 'bounded' : 'cut-short',
-      preemptions: covered < 0 || covered === Infinity || this.hasReached ? null : covered,
+      search: hasReached ? 'reached' : extent,
+      preemptions:
+        covered < 0 || covered === Infinity || hasReached ? null : Math.min(covered, limits.preemptions ?? covered),
       ...{ runs, randomRuns, endlessRuns },
       findings: [...this.discoveries.values()].map(({ discovery, schedule }) =>
         tell(this.subject, discovery, schedule),
@@ -97,73 +136,47 @@ export class Search {
     return this.subject.until !== undefined && this.discoveries.size > 0;
   }
 
-  private next(): Candidate | undefined {
-    return this.frontier.peek(({ state }) => this.visited.has(state));
+  private get isOver(): boolean {
+    const isSpent = this.spent >= this.budget || this.visits.length >= MAX_VISITS;
+    return isSpent || this.hasReached || this.endlessRuns >= MAX_ENDLESS_RUNS;
   }
 
-  /** Follows a candidate to its last direction and the plain order from there, and notes each way to leave that. */
-  private tryInOrder(candidate: Candidate | undefined): Trial {
-    if (candidate) this.frontier.remove(candidate);
-    const before = candidate ? [...candidate.before, candidate.last] : [];
-    const history = new History();
-    let isNew = !candidate;
-    let isOver = false;
-    let hasOnlyIdled = false;
-    const decided = ({ point, occasion, options }: Decision, chosen: Option | undefined, follower: Follower): void => {
-      if (!chosen || isOver) return;
-      const footprint = (option: Option): Footprint => footprintOf(option, trial.machine.kernel, follower.stage);
-      const own = footprint(chosen);
-      // Whatever another could do on one side of a move that touches nothing, it can do as well on the other.
-      const goesOn = occasion === 'call' && chosen.name === point.who;
-      const isHarmless = goesOn && (own === 'nothing' || hasOnlyIdled);
-      hasOnlyIdled = own === 'nothing' && (goesOn ? hasOnlyIdled : occasion !== 'slice');
-      const others = isNew && (!isHarmless || this.options.bruteForce) ? options.slice(1) : [];
-      for (const option of others) {
-        if (!candidate && !this.isOwn(this.branches++)) continue;
-        const preemptions = (candidate?.preemptions ?? 0) + Number(option.preempts);
-        const state = history.after(option.name, footprint(option));
-        this.frontier.add({ before, last: { ...point, next: option.name }, preemptions, state });
-      }
-      isNew = follower.isThrough;
-      isOver = isNew && !this.visit(history.after(chosen.name, own));
-      if (isOver) trial.abandon();
-      history.add(chosen.name, own);
-    };
-    const trial = new Trial(this.subject, before, { decided });
-    return trial.run();
+  /** A random run would pay no heed to a bound that the user has set. */
+  private get isRandom(): boolean {
+    const stretch = Math.min(STRETCH, this.limits.maxRuns ?? STRETCH);
+    return this.limits.preemptions === undefined && this.spent % stretch >= stretch * (1 - RANDOM_SHARE);
   }
 
-  private tryAtRandom(): Trial {
-    const { seed = 0, shard = { index: 1, count: 1 } } = this.options;
-    const number = ++this.randomRuns * shard.count + shard.index;
-    const random = new Choices(new Choices(seed).next() + number);
-    const rate = RANDOM_RATES[this.randomRuns % RANDOM_RATES.length];
-    const propose = ({ options }: Decision): Option | undefined =>
-      random.next() % rate === 0 ? options[random.next() % options.length] : undefined;
-    return new Trial(this.subject, [], { propose }).run();
+  private jobFor(candidate: Candidate): Job {
+    const job: Job = { kind: 'in-order', schedule: [...candidate.before, candidate.last], edge: candidate.edge };
+    this.candidates.set(job, candidate);
+    return job;
   }
 
-  private isOwn(branch: number): boolean {
-    const { shard } = this.options;
-    return !shard || branch % shard.count === shard.index - 1;
+  /** Notes each way to leave a run at a junction, and says whether the way that it took is new. */
+  private pass({ point, edge, others }: Survey['junctions'][number], before: Schedule, candidate?: Candidate): boolean {
+    const { index, count } = this.limits.shard ?? WHOLE;
+    for (const other of others) {
+      if (!candidate && this.branches++ % count !== index - 1) continue;
+      const preemptions = (candidate?.preemptions ?? 0) + Number(other.preempts);
+      this.frontier.add({ before, last: { ...point, next: other.name }, preemptions, edge: other.edge });
+    }
+    return this.visit(edge);
   }
 
-  /** Says whether the state is new. */
-  private visit(state: number): boolean {
-    if (this.visited.has(state)) return false;
-    if (!this.options.bruteForce && this.visited.size < MAX_STATES) this.visited.add(state);
+  private visit(edge: number): boolean {
+    if (this.visited.has(edge)) return false;
+    this.visited.add(edge);
+    this.visits.push(edge);
     return true;
   }
 
-  private note({ discovery, output, isEndless, follower }: Trial): void {
-    this.runs++;
+  private note({ found, output, isEndless }: Survey): void {
     if (isEndless) this.endlessRuns++;
-    const identity = `${discovery?.kind} ${discovery?.identity}`;
-    if (discovery && !this.discoveries.has(identity) && this.discoveries.size < MAX_FINDINGS) {
-      this.discoveries.set(identity, { discovery, schedule: follower.taken });
-    }
-    if (!output) return;
-    const key = JSON.stringify(output);
-    this.outputs.set(key, { ...output, runs: (this.outputs.get(key)?.runs ?? 0) + 1 });
+    if (output && this.outputs.size < MAX_OUTPUTS) this.outputs.set(JSON.stringify(output), output);
+    const identity = `${found?.discovery.kind} ${found?.discovery.identity}`;
+    if (!found || this.discoveries.has(identity) || this.discoveries.size >= MAX_FINDINGS) return;
+    this.discoveries.set(identity, found);
+    if (this.limits.maxRuns === undefined) this.budget = Math.min(this.budget, this.spent + BUDGET_AFTER_FAILURE);
   }
 }

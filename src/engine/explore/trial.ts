@@ -12,7 +12,7 @@ import { isFault } from '../debug/breakpoints/sites';
 import { exitStatusOf, type Ending } from '../ending';
 import { userPlaceOf } from '../guest-stack';
 import { InputLog } from '../input';
-import { Machine, type Snapshot } from '../machine';
+import { Machine, type MachinePlan, type Snapshot } from '../machine';
 import { Follower, type Prompter } from './follower';
 import type { Schedule } from './schedule';
 
@@ -21,12 +21,31 @@ export interface Subject {
   readonly booted: Snapshot;
   /** With it, reaching one of these is what is looked for, and a failure is only an end. */
   readonly until?: Breakpoints;
-  nameOf(uri: string): string;
+  /** A program that must exit with 0 on the disks of each crash, once they are repaired. */
+  readonly check?: MachinePlan;
+  /** All of the standard input. */
+  readonly input?: Uint8Array;
+  /** Of the random runs. */
+  readonly seed: number;
+  /** Tries every schedule, for the test that pruning loses nothing. */
+  readonly bruteForce?: boolean;
+  readonly nameOf: (uri: string) => string;
+}
+
+/** A line of the user's own. */
+export interface Place {
+  readonly uri: string;
+  readonly line: number;
+}
+
+export interface Observer extends Watcher {
+  wrote?(stream: 'stdout' | 'stderr', text: string): void;
 }
 
 export interface Discovery {
   readonly kind: 'assertion' | 'signal' | 'deadlock' | 'invariant' | 'damage' | 'reached';
   readonly text: string;
+  readonly place?: Place;
   /** The same for discoveries that are worth telling only once. */
   readonly identity: string;
 }
@@ -42,6 +61,8 @@ const SLICE = 200_000;
 const MAX_STEPS = 200_000_000;
 const MAX_DECISIONS = 50_000;
 const MAX_OUTPUT_LENGTH = 1_000_000;
+/** A short run takes about so many. */
+const EFFORT = { steps: 300_000, decisions: 100 };
 
 const FATAL = psig.routine.marks.get('fatal');
 
@@ -53,7 +74,7 @@ export class Trial implements Watcher {
   output: Output | undefined;
   isEndless = false;
   /** Hears the run too. */
-  observer: Watcher | undefined;
+  observer: Observer | undefined;
   readonly written = { stdout: '', stderr: '' };
   private isAbandoned = false;
   private readonly sentry: Sentry | undefined;
@@ -63,11 +84,9 @@ export class Trial implements Watcher {
     schedule: Schedule,
     prompter?: Prompter,
   ) {
-    const input = new InputLog();
-    input.end();
     this.follower = new Follower(schedule, prompter);
     this.machine = Machine.restore(subject.booted, {
-      input,
+      input: InputLog.of(subject.input),
       watcher: this,
       conductor: this.follower,
       write: (stream, bytes) => this.write(stream === 'stderr' ? stream : 'stdout', bytes),
@@ -77,17 +96,30 @@ export class Trial implements Watcher {
     this.machine.cpu.watch = this.sentry?.watch();
   }
 
+  /** What it has cost so far, in short runs. */
+  get effort(): number {
+    const { step, kernel } = this.machine;
+    return step / EFFORT.steps + kernel.scheduler.decisions / EFFORT.decisions;
+  }
+
   run(): this {
-    const { machine, sentry } = this;
-    while (!this.discovery && !this.isAbandoned && !this.isEndless) {
-      const halt = machine.run(SLICE);
-      const process = machine.kernel.scheduler.current && machine.kernel.processes.caller;
-      if (halt.kind === 'ended') return this.conclude(halt.ending);
-      if (halt.kind === 'statement' && process && sentry?.beforeInstruction(process)) this.reach(process.pid);
-      if (halt.kind === 'waiting' && halt.timer !== undefined) machine.passTime(halt.timer);
-      this.isEndless = machine.step > MAX_STEPS || machine.kernel.scheduler.decisions > MAX_DECISIONS;
-    }
+    while (this.advance());
     return this;
+  }
+
+  /** Runs one slice, and says whether there is more to run. */
+  advance(): boolean {
+    const { machine, sentry } = this;
+    const halt = machine.run(SLICE);
+    const process = machine.kernel.scheduler.current && machine.kernel.processes.caller;
+    if (halt.kind === 'ended') {
+      this.conclude(halt.ending);
+      return false;
+    }
+    if (halt.kind === 'statement' && process && sentry?.beforeInstruction(process)) this.reach(process.pid);
+    if (halt.kind === 'waiting' && halt.timer !== undefined) machine.passTime(halt.timer);
+    this.isEndless = machine.step > MAX_STEPS || machine.kernel.scheduler.decisions > MAX_DECISIONS;
+    return !this.discovery && !this.isAbandoned && !this.isEndless;
   }
 
   /** The rest of this run has been seen before. */
@@ -107,46 +139,63 @@ export class Trial implements Watcher {
     this.sentry?.afterReturn(frame);
   }
 
-  /** The line of the user's own that a process stands at. */
-  placeOf(pid: number): string | undefined {
+  placeOf(pid: number): Place | undefined {
     const process = this.machine.kernel.processes.get(pid);
     const place = process && userPlaceOf(this.machine, process);
-    return place && `${this.subject.nameOf(place.uri)}:${place.line}`;
+    return place && { uri: place.uri, line: place.line };
   }
 
   /** A process and its line. */
   describe(pid: number): string {
-    const place = this.placeOf(pid);
+    const place = this.nameOfPlace(pid);
     return (this.machine.kernel.processes.get(pid)?.title ?? 'an interrupt') + (place ? ` at ${place}` : '');
   }
 
+  private nameOfPlace(pid: number): string | undefined {
+    const place = this.placeOf(pid);
+    return place && `${this.subject.nameOf(place.uri)}:${place.line}`;
+  }
+
   private write(stream: 'stdout' | 'stderr', bytes: Uint8Array): void {
-    if (this.written[stream].length < MAX_OUTPUT_LENGTH) this.written[stream] += textOfBytes(bytes);
+    if (this.written[stream].length >= MAX_OUTPUT_LENGTH) return;
+    const text = textOfBytes(bytes);
+    this.written[stream] += text;
+    this.observer?.wrote?.(stream, text);
   }
 
   private reach(pid: number): void {
     const names = this.subject.until?.all.flatMap(({ request: { where } }) => ('name' in where ? where.name : []));
-    this.discovery ??= { kind: 'reached', text: `${this.describe(pid)} reaches ${names?.join(' or ')}`, identity: '' };
+    this.discovery ??= {
+      kind: 'reached',
+      text: `${this.describe(pid)} reaches ${names?.join(' or ')}`,
+      place: this.placeOf(pid),
+      identity: '',
+    };
   }
 
   private deathAt(frame: Frame): Discovery | undefined {
     const { pid, values } = frame;
     if (pid !== FIRST_PID && !isFault(this.machine, frame)) return undefined;
     const signal = signalNumbered(Number(values.signal))?.name;
-    const identity = `${signal} ${this.placeOf(pid)}`;
+    const identity = `${signal} ${this.nameOfPlace(pid)}`;
+    const place = this.placeOf(pid);
     const assertion = signal === 'SIGABRT' && /Assertion (.*) failed\.?\n$/.exec(toHostText(this.written.stderr));
-    if (assertion) return { kind: 'assertion', text: `${this.describe(pid)} fails ${assertion[1]}`, identity };
-    return { kind: 'signal', text: `${this.describe(pid)} is ended by ${signal}: ${String(values.reason)}`, identity };
+    if (assertion) return { kind: 'assertion', text: `${this.describe(pid)} fails ${assertion[1]}`, place, identity };
+    return {
+      kind: 'signal',
+      text: `${this.describe(pid)} is ended by ${signal}: ${String(values.reason)}`,
+      place,
+      identity,
+    };
   }
 
-  private conclude(ran: Ending): this {
+  private conclude(ran: Ending): void {
     if (this.sentry?.overdue()) this.reach(this.machine.kernel.probe.pid);
-    if (this.sentry || this.discovery) return this;
+    if (this.sentry || this.discovery) return;
     this.discovery = this.failureOf(ran) ?? this.damageAfter(ran);
     const { stdout, stderr } = this.written;
     if (!this.discovery)
       this.output = { stdout: toHostText(stdout), stderr: toHostText(stderr), status: exitStatusOf(ran) };
-    return this;
   }
 
   private failureOf(ending: Ending | undefined): Discovery | undefined {
@@ -154,7 +203,7 @@ export class Trial implements Watcher {
       return { kind: 'invariant', text: ending.message, identity: ending.message.replace(/Not so.*|\d+/gs, '') };
     }
     if (ending?.kind !== 'deadlock') return undefined;
-    const places = this.machine.kernel.processes.all.map(({ pid }) => this.placeOf(pid));
+    const places = this.machine.kernel.processes.all.map(({ pid }) => this.nameOfPlace(pid));
     return { kind: 'deadlock', text: ending.sleepers.join('\n'), identity: [...new Set(places)].sort().join() };
   }
 

@@ -1,6 +1,7 @@
 // launch.json: its JSON schema, for the manifest, and the reading of it, for the adapter.
 import { isRefusal, type Refusal } from '../../kernel/fs/bytes';
 import { parseSettings, SETTINGS } from '../settings';
+import { EXPLORE_FIELDS } from './exploring';
 import { jsonSchemaOf, splitPairs } from './fields';
 import { chain } from './pragmas';
 import {
@@ -36,7 +37,7 @@ const texts = (description: string): object => ({ type: 'array', items: { type: 
 export const LAUNCH_PROPERTIES = {
   program: {
     type: 'string',
-    description: 'The .guest script, .c file or .sh script to run, or /bin/sh for a shell.',
+    description: 'The .guest script, .c file or .sh script to run, /bin/sh for a shell, or a .replay file.',
     default: '${file}',
   },
   sources: texts('More .c files to link with the program.'),
@@ -50,6 +51,10 @@ export const LAUNCH_PROPERTIES = {
   replay: {
     type: 'string',
     description: 'A file from `bachpoint explore --out`. The run follows it, and stops at its failure.',
+  },
+  explore: {
+    ...jsonSchemaOf(EXPLORE_FIELDS),
+    description: 'Search the schedules or the crashes, in place of running.',
   },
   defines: texts('Macros to define, each NAME or NAME=VALUE.'),
   includeFolders: texts('Folders to search for #include files.'),
@@ -69,7 +74,7 @@ export const LAUNCH_PROPERTIES = {
   },
 };
 
-/** Reads all but `stdin`, `stopOnEntry` and `replay`, which are the adapter's own. */
+/** Reads all but `stdin`, `stopOnEntry`, `replay` and `explore`, which are the adapter's own. */
 export function readLaunchOptions(json: Readonly<Record<string, unknown>>): LaunchOptions | Refusal {
   const refusals: Refusal[] = [];
   function read<Value>(key: string, parse: (given: unknown) => Value | Refusal): Value | undefined {

@@ -1,25 +1,34 @@
 import { readFileSync } from 'node:fs';
-import { isRefusal, Machine } from '../../../src/engine';
-import { Breakpoints, requestByName } from '../../../src/engine/debug';
-import { directed, Search } from '../../../src/engine/explore';
-import { library, memoryHost, planOf } from '../../support/guest';
+import { explore, prepareSubject } from '../../../src/engine/explore';
+import { library, memoryHost } from '../../support/guest';
 
 export const example = (name: string) => readFileSync(`examples/${name}.guest`, 'utf8');
 
-export async function subjectOf(source: string, { until = undefined, ...options } = {}) {
-  const plan = directed(await planOf(source, options));
-  const booted = Machine.boot(plan, () => undefined);
-  if (isRefusal(booted)) throw new Error(booted.refused);
-  const breakpoints = until && new Breakpoints(library);
-  breakpoints?.load(plan);
-  breakpoints?.set('until', [requestByName(until)]);
-  return { booted, until: breakpoints, nameOf: memoryHost({}).nameOf };
+export const ALONE = { helpers: [], pause: async () => true };
+
+export async function subjectOf(
+  source: string,
+  { until = undefined, check = undefined, input = undefined, defines = [], machine = {} } = {},
+) {
+  const host = memoryHost({ 'test.guest': source, 'check.guest': check });
+  const launch = {
+    files: ['test.guest'],
+    args: [],
+    env: {},
+    defines,
+    includeFolders: [],
+    setup: { machine },
+    save: [],
+  };
+  const assignment = { launch, until, check: check && 'check.guest', input, limits: {} };
+  const { subject, diagnostics } = await prepareSubject(assignment, host, library);
+  if (!subject) throw new Error(diagnostics[0].message);
+  return subject;
 }
 
-export function searched(subject, options = {}) {
-  const search = new Search(subject, { maxRuns: 5000, ...options });
-  while (search.step());
-  return search.report();
+export async function searched(subject, limits = {}, crew = ALONE) {
+  return (await explore(subject, { limits: { maxRuns: 5000, ...limits } }, crew)).report;
 }
 
 export const printed = ({ outputs }) => outputs.map(({ stdout }) => stdout).sort();
+export const storyOf = ({ story }) => story.map(({ text, place }) => `${place?.line} ${text}`).join('\n');
