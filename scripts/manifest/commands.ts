@@ -6,7 +6,10 @@ import {
   Command,
   GUEST_LANGUAGE,
   PROGRAM_LANGUAGES,
+  REPLAY_LANGUAGE,
+  REPLAYABLE_ROW,
   RowContext,
+  STATE_CONTEXT,
   VIEW_PREFIX,
 } from '../../src/extension/names';
 
@@ -22,6 +25,13 @@ const TITLES: Record<keyof typeof Command, [title: string, icon?: string]> = {
   togglePredictMode: ['Toggle Predict Mode', 'question'],
   showConsole: ["Show the Guest's Console", 'terminal'],
   cutPower: ['Cut the Power', 'zap'],
+  exploreSchedules: ['Explore Schedules', 'git-compare'],
+  exploreCrashes: ['Explore Crashes', 'zap'],
+  exploreUntil: ['Explore Until a Breakpoint', 'target'],
+  debugFinding: ['Debug This Finding', 'debug-alt'],
+  saveReplay: ['Save as a Replay File', 'save'],
+  openReplay: ['Open a Replay File'],
+  runNext: ['Choose Who Runs Next', 'arrow-swap'],
   showDiagrams: ['Show Diagrams', 'type-hierarchy-sub'],
   useGuestHeaders: ["Use the Guest's Headers in clangd or cpptools"],
   getStarted: ['Get Started'],
@@ -45,9 +55,9 @@ const BESIDE_A_GUEST = [
 ].join(' || ');
 
 const launchItems = (group: string): object[] =>
-  [Command.debugFile, Command.runFile].map((command, index) => ({
+  [Command.debugFile, Command.runFile, Command.exploreSchedules, Command.exploreCrashes].map((command, index) => ({
     command,
-    when: ON_A_PROGRAM,
+    when: command === Command.debugFile ? `${ON_A_PROGRAM} || resourceLangId == ${REPLAY_LANGUAGE}` : ON_A_PROGRAM,
     group: `${group}@${index + 1}`,
   }));
 
@@ -55,6 +65,14 @@ const rowItems = (group: string): object[] => [
   { command: Command.breakOnChange, when: `viewItem == ${RowContext.unwatched}`, group },
   { command: Command.removeBreakOnChange, when: `viewItem == ${RowContext.watched}`, group },
 ];
+
+const findingItems = [Command.debugFinding, Command.saveReplay].map((command) => ({
+  command,
+  when: `viewItem == ${REPLAYABLE_ROW}`,
+  group: 'inline',
+}));
+
+const AT_A_STOP = `debugType == ${DEBUG_TYPE} && ${STATE_CONTEXT} == stopped`;
 
 export const menus = {
   // Where cpptools and others keep theirs, so that a C file has one run button and not several.
@@ -65,9 +83,13 @@ export const menus = {
     { command: Command.togglePredictMode, when: `view == ${ALGORITHMS_VIEW}`, group: 'navigation' },
     { command: Command.togglePredictMode, when: `view == ${VIEW_PREFIX}buffers`, group: 'navigation' },
   ],
-  'view/item/context': [...rowItems('inline'), ...rowItems('breakpoints')],
+  'view/item/context': [...rowItems('inline'), ...rowItems('breakpoints'), ...findingItems],
+  'debug/toolBar': [{ command: Command.runNext, when: AT_A_STOP }],
   commandPalette: [
     { command: Command.cutPower, when: `debugType == ${DEBUG_TYPE}` },
+    { command: Command.runNext, when: AT_A_STOP },
+    { command: Command.debugFinding, when: 'false' },
+    { command: Command.saveReplay, when: 'false' },
     { command: Command.breakOnChange, when: 'false' },
     { command: Command.removeBreakOnChange, when: 'false' },
   ],

@@ -2,7 +2,7 @@
 
 import { DEBUG_TYPE } from '../../src/adapter/protocol';
 import { LAUNCH_PROPERTIES } from '../../src/engine/launch/schema';
-import { LISTING_LANGUAGE, PROGRAM_LANGUAGES, SHELL_LANGUAGE } from '../../src/extension/names';
+import { LISTING_LANGUAGE, PROGRAM_LANGUAGES, REPLAY_LANGUAGE, SHELL_LANGUAGE } from '../../src/extension/names';
 
 /** F5 in a listing runs the last program again. */
 const LANGUAGES = [...PROGRAM_LANGUAGES, LISTING_LANGUAGE];
@@ -15,7 +15,7 @@ export const debuggers = [
   {
     type: DEBUG_TYPE,
     label: 'Bachpoint',
-    languages: [...LANGUAGES, SHELL_LANGUAGE],
+    languages: [...LANGUAGES, SHELL_LANGUAGE, REPLAY_LANGUAGE],
     configurationAttributes: { launch: { required: ['program'], properties: { ...LAUNCH_PROPERTIES, predict } } },
     initialConfigurations: [
       { type: DEBUG_TYPE, request: 'launch', name: 'Bachpoint: the open file', program: '${file}' },

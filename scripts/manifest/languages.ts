@@ -1,6 +1,7 @@
 // The languages of scripts and of listings. C is left to the extensions that already serve it.
 
-import { GUEST_LANGUAGE, LISTING_LANGUAGE } from '../../src/extension/names';
+import { REPLAY_ENDING } from '../../src/adapter/protocol-explore';
+import { GUEST_LANGUAGE, LISTING_LANGUAGE, REPLAY_LANGUAGE } from '../../src/extension/names';
 
 const icon = { light: 'media/file.svg', dark: 'media/file.svg' };
 
@@ -14,11 +15,13 @@ export const languages = [
   },
   // Other programs write .listing files too, so only those in our own two folders are claimed.
   { id: LISTING_LANGUAGE, aliases: ['Kernel Listing'], filenamePatterns: ['/{kernel,syscall}/*.listing'], icon },
+  { id: REPLAY_LANGUAGE, aliases: ['Bachpoint Replay'], extensions: [REPLAY_ENDING], icon },
 ];
 
 export const grammars = [
   { language: GUEST_LANGUAGE, scopeName: 'source.guest', path: 'syntaxes/guest.tmLanguage.json' },
   { language: LISTING_LANGUAGE, scopeName: 'source.bachpoint-listing', path: 'syntaxes/listing.tmLanguage.json' },
+  { language: REPLAY_LANGUAGE, scopeName: 'source.bachpoint-replay', path: 'syntaxes/replay.tmLanguage.json' },
 ];
 
 /** The explanation of a stop is an inlay hint, and must be shown whole. */

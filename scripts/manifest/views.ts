@@ -9,6 +9,8 @@ import {
   Command,
   Container,
   EXAMPLES_VIEW,
+  EXPLORED_CONTEXT,
+  FINDINGS_VIEW,
   GUEST_FILES_VIEW,
   STATE_CONTEXT,
   SUBJECT_VIEW,
@@ -58,6 +60,7 @@ export const viewsContainers = {
   panel: [
     { id: Container.kernel, title: 'Kernel', icon: ICON },
     { id: Container.processes, title: 'Processes', icon: ICON },
+    { id: Container.findings, title: 'Findings', icon: ICON },
   ],
 };
 
@@ -72,6 +75,7 @@ export const views = {
   ],
   [Container.kernel]: [subject, ...tab(KERNEL_TAB)],
   [Container.processes]: tab(PROCESSES_TAB),
+  [Container.findings]: [{ id: FINDINGS_VIEW, name: 'Findings', icon: ICON, when: EXPLORED_CONTEXT }],
 };
 
 const ADVICE = {

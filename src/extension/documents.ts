@@ -3,6 +3,7 @@
 
 import * as vscode from 'vscode';
 import { URI_SCHEME } from '../adapter/protocol';
+import type { Runs } from './debug/runs';
 import type { Installation } from './installation';
 import { messages } from './messages';
 import { Command } from './names';
@@ -10,18 +11,31 @@ import { Command } from './names';
 const { FileSystemError, FileType } = vscode;
 
 class Documents implements vscode.FileSystemProvider {
-  readonly onDidChangeFile = new vscode.EventEmitter<vscode.FileChangeEvent[]>().event;
+  private readonly changed = new vscode.EventEmitter<vscode.FileChangeEvent[]>();
+  readonly onDidChangeFile = this.changed.event;
+  /** By path: the listings in which the last run has a safeguard struck through. */
+  private struck = new Map<string, string>();
+  private edition = 0;
   private texts?: Promise<Map<string, string>>;
 
   constructor(private readonly installation: Installation) {}
 
+  strike(texts: Readonly<Record<string, string>>): void {
+    const paths = [...this.struck.keys(), ...Object.keys(texts)];
+    this.struck = new Map(Object.entries(texts));
+    if (paths.length === 0) return;
+    this.edition++;
+    const type = vscode.FileChangeType.Changed;
+    this.changed.fire(paths.map((path) => ({ type, uri: vscode.Uri.from({ scheme: URI_SCHEME, path }) })));
+  }
+
   async stat(uri: vscode.Uri): Promise<vscode.FileStat> {
-    const text = (await this.all()).get(uri.path);
+    const text = await this.textAt(uri);
     if (text === undefined) await this.readDirectory(uri);
     return {
       type: text === undefined ? FileType.Directory : FileType.File,
       ctime: 0,
-      mtime: 0,
+      mtime: this.edition,
       size: text?.length ?? 0,
     };
   }
@@ -39,7 +53,7 @@ class Documents implements vscode.FileSystemProvider {
   }
 
   async readFile(uri: vscode.Uri): Promise<Uint8Array> {
-    const text = (await this.all()).get(uri.path);
+    const text = await this.textAt(uri);
     if (text === undefined) throw FileSystemError.FileNotFound(uri);
     return new TextEncoder().encode(text);
   }
@@ -52,6 +66,10 @@ class Documents implements vscode.FileSystemProvider {
   writeFile = refuse;
   delete = refuse;
   rename = refuse;
+
+  private async textAt({ path }: vscode.Uri): Promise<string | undefined> {
+    return this.struck.get(path) ?? (await this.all()).get(path);
+  }
 
   private all(): Promise<Map<string, string>> {
     return (this.texts ??= this.load());
@@ -82,9 +100,11 @@ async function openListing(path: string | undefined, line: number): Promise<void
   await vscode.window.showTextDocument(vscode.Uri.from({ scheme: URI_SCHEME, path }), { selection, preview: true });
 }
 
-export function registerDocuments(installation: Installation): vscode.Disposable {
+export function registerDocuments(installation: Installation, runs: Runs): vscode.Disposable {
+  const documents = new Documents(installation);
   return vscode.Disposable.from(
-    vscode.workspace.registerFileSystemProvider(URI_SCHEME, new Documents(installation), {
+    runs.onDidStart((run) => run.on('bachpoint/listings', ({ texts }) => documents.strike(texts))),
+    vscode.workspace.registerFileSystemProvider(URI_SCHEME, documents, {
       isCaseSensitive: true,
       isReadonly: new vscode.MarkdownString(messages.readOnly()),
     }),

@@ -14,6 +14,9 @@ import { GuestFiles } from './disks/guest-files';
 import { ImageEditor } from './disks/image-editor';
 import { registerPower } from './disks/power';
 import { registerDocuments } from './documents';
+import { registerExploring } from './explore/commands';
+import { FindingsView } from './explore/findings-view';
+import { registerRunNext } from './explore/run-next';
 import type { Installation } from './installation';
 import { ScriptLanguage } from './language/client';
 import { registerHeadersCommand } from './language/headers';
@@ -41,10 +44,13 @@ export function activateOn(context: vscode.ExtensionContext, installation: Insta
     new ImageEditor(installation, platform, diskDocuments),
     new GuestFiles(runs),
     registerPower(runs),
+    registerExploring(runs),
+    registerRunNext(runs),
+    new FindingsView(runs),
     new DiagramsPanel(installation, runs, tableViews),
     new AlgorithmsView(installation),
     new ExamplesView(installation),
-    registerDocuments(installation),
+    registerDocuments(installation, runs),
     registerLaunching(() => predictMode.enabled),
     registerHeadersCommand(installation),
     runs.onDidStart((run) => arrangePanel(run, tableViews, consoles)),

@@ -52,6 +52,17 @@ export const messages = {
   endRun: () => l10n.t('End'),
   cannotBoot: (why: string) => l10n.t('The machine did not boot: {0}', inert(why)),
 
+  exploringSchedules: () => l10n.t('Exploring schedules'),
+  exploringCrashes: () => l10n.t('Exploring crashes'),
+  exploringProgress: (runs: number, failures: number) => l10n.t('runs: {0}, failures: {1}', runs, failures),
+  askUntil: () => l10n.t('Which breakpoint should a schedule reach? It may have a condition, after "if".'),
+  debugFinding: () => l10n.t('Click to start the debugger here.'),
+  replayName: () => l10n.t('Bachpoint: replay'),
+  replayFiles: () => l10n.t('Replay files'),
+  notStopped: () => l10n.t('Stop the program first, at a breakpoint or with Pause.'),
+  nobodyReady: () => l10n.t('No other process is ready to run.'),
+  chooseNext: () => l10n.t('Which process should run next?'),
+
   predictTitle: () => l10n.t('Predict'),
   predictHint: () => l10n.t('Look at the views, then choose. Escape skips the question.'),
   predictScore: (right: number, asked: number) =>

@@ -4,14 +4,14 @@ import * as vscode from 'vscode';
 import { DEBUG_TYPE, type ClientLaunchArguments } from '../../adapter/protocol';
 import { addressOf, isUsersFile, uriAt } from '../files';
 import { messages } from '../messages';
-import { Command, PROGRAM_LANGUAGES } from '../names';
+import { Command, PROGRAM_LANGUAGES, REPLAY_LANGUAGE } from '../names';
 
 const OPEN_FILE = '${file}';
 const GUEST_SHELL = '/bin/sh';
 
 function isProgram(document: vscode.TextDocument): boolean {
   const { languageId, uri } = document;
-  return (PROGRAM_LANGUAGES.includes(languageId) || uri.path.endsWith('.sh')) && isUsersFile(uri);
+  return ([...PROGRAM_LANGUAGES, REPLAY_LANGUAGE].includes(languageId) || uri.path.endsWith('.sh')) && isUsersFile(uri);
 }
 
 function launchOf(program: string): vscode.DebugConfiguration {
@@ -68,11 +68,15 @@ class Configurations implements vscode.DebugConfigurationProvider {
   }
 }
 
-function launchFile(uri: vscode.Uri | undefined, noDebug: boolean): Thenable<boolean> {
+/** With no `uri`, the open file. */
+export function launchFile(
+  uri: vscode.Uri | undefined,
+  options: vscode.DebugSessionOptions,
+  more = {},
+): Thenable<boolean> {
   const folder = uri && vscode.workspace.getWorkspaceFolder(uri);
-  return vscode.debug.startDebugging(folder, launchOf(uri && isUsersFile(uri) ? addressOf(uri) : OPEN_FILE), {
-    noDebug,
-  });
+  const program = uri && isUsersFile(uri) ? addressOf(uri) : OPEN_FILE;
+  return vscode.debug.startDebugging(folder, { ...launchOf(program), ...more }, options);
 }
 
 function openShell(): Thenable<boolean> {
@@ -82,8 +86,8 @@ function openShell(): Thenable<boolean> {
 export function registerLaunching(predicts: () => boolean): vscode.Disposable {
   return vscode.Disposable.from(
     vscode.debug.registerDebugConfigurationProvider(DEBUG_TYPE, new Configurations(predicts)),
-    vscode.commands.registerCommand(Command.debugFile, (uri?: vscode.Uri) => launchFile(uri, false)),
-    vscode.commands.registerCommand(Command.runFile, (uri?: vscode.Uri) => launchFile(uri, true)),
+    vscode.commands.registerCommand(Command.debugFile, (uri?: vscode.Uri) => launchFile(uri, { noDebug: false })),
+    vscode.commands.registerCommand(Command.runFile, (uri?: vscode.Uri) => launchFile(uri, { noDebug: true })),
     vscode.commands.registerCommand(Command.openShell, openShell),
   );
 }

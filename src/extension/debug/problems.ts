@@ -4,6 +4,7 @@ import * as vscode from 'vscode';
 import type { SourceDiagnostic } from '../../adapter/protocol';
 import { messages } from '../messages';
 import { Part } from '../part';
+import type { Run } from './run';
 import type { Runs } from './runs';
 
 const SEVERITIES = {
@@ -53,13 +54,14 @@ export class Problems extends Part {
   constructor(runs: Runs) {
     super();
     this.own(vscode.workspace.onDidSaveTextDocument(({ uri }) => this.collection.delete(uri)));
-    this.own(
-      runs.onDidStart((run) => {
-        this.collection.clear();
-        run.onWillRestart(() => this.collection.clear());
-        run.on('bachpoint/diagnostics', ({ diagnostics }) => this.show(diagnostics));
-      }),
-    );
+    for (const onDidStart of [runs.onDidStart, runs.onDidStartExploring])
+      this.own(onDidStart((run) => this.follow(run)));
+  }
+
+  private follow(run: Run): void {
+    this.collection.clear();
+    run.onWillRestart(() => this.collection.clear());
+    run.on('bachpoint/diagnostics', ({ diagnostics }) => this.show(diagnostics));
   }
 
   private show(findings: readonly SourceDiagnostic[]): void {

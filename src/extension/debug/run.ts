@@ -8,7 +8,7 @@ export type RunState = 'starting' | 'running' | 'stopped' | 'ended';
 
 const RESUMING_REQUESTS = new Set([
   ...['continue', 'next', 'stepIn', 'stepOut', 'stepBack', 'reverseContinue'],
-  ...['restart', 'bachpoint/answer', 'bachpoint/travel'],
+  ...['restart', 'bachpoint/answer', 'bachpoint/travel', 'bachpoint/runNext'],
 ]);
 
 /** It listens in on the adapter, and so hears our own events and the standard ones in the order they were sent. */

@@ -13,9 +13,12 @@ export class Runs extends Part {
 
   private readonly live = new Set<Run>();
   private readonly started = this.own(new vscode.EventEmitter<Run>());
+  private readonly exploring = this.own(new vscode.EventEmitter<Run>());
   private readonly changed = this.own(new vscode.EventEmitter<Run | undefined>());
   /** Fires before the adapter has said anything. */
   readonly onDidStart = this.started.event;
+  /** An exploration is a session too, but has no terminal and no views, and is never `current`. */
+  readonly onDidStartExploring = this.exploring.event;
   /** Fires with `current` whenever it stops, goes on, or gives way to another run or to none. */
   readonly onDidChange = this.changed.event;
 
@@ -36,6 +39,10 @@ export class Runs extends Part {
   }
 
   private add(run: Run): Run {
+    if (run.session.configuration.explore) {
+      this.exploring.fire(run);
+      return run;
+    }
     this.live.add(run);
     run.onDidChangeState((state) => {
       if (state === 'ended') this.live.delete(run);
