@@ -30,6 +30,8 @@ interface Site {
 
 export class Body {
   readonly locals: Variable[] = [];
+  /** The labels whose address is taken. A label's address is its number here, counted from 1. */
+  readonly addressed: Case[] = [];
   enclosure: Enclosure = {};
   private readonly labels = new Map<string, Label>();
   private readonly definitions = new Map<string, Site>();
@@ -67,6 +69,14 @@ export class Body {
   jumpTo(name: Token, { variableArrays }: Scope): Label {
     this.jumps.push({ name, variableArrays, process: this.enclosure.process });
     return this.label(name.text);
+  }
+
+  addressOf(name: Token, scope: Scope): bigint {
+    const label = this.jumpTo(name, scope);
+    const known = this.addressed.find((each) => each.label === label);
+    const number = known?.low ?? BigInt(this.addressed.length + 1);
+    if (!known) this.addressed.push({ low: number, high: number, label });
+    return number;
   }
 
   checkJumps(): void {

@@ -22,6 +22,7 @@ import type { BinaryOperator, Expression } from '../tree';
 import { unqualified } from '../types/relations';
 import { quoteType } from '../types/spell';
 import { alignmentOf, isComplete, type Type, UNSIGNED_LONG } from '../types/types';
+import { parseLabelAddress } from './jumps';
 import type { Parser } from './parser';
 import { PRECEDENCE } from './precedence';
 import { parseCompoundLiteral, parseParenthesised, parsePostfix, parsePrimary } from './primaries';
@@ -142,9 +143,7 @@ function parseUnary(parser: Parser): Expression {
     case '_Alignof':
       return parseMeasure(parser);
     case '&&':
-      if (parser.peek().kind === 'name' && /^[=,({]$/.test(parser.previous.text)) {
-        parser.fail(token, 'taking the address of a label is not supported');
-      }
+      if (parser.body && parser.peek().kind === 'name') return parseLabelAddress(parser);
   }
   return parsePostfix(parser, parsePrimary(parser));
 }

@@ -3,19 +3,22 @@ import type { Token } from '../lexer/token';
 import { convertFor } from '../semantics/assignments';
 import { convert, decay, integer, variableOf } from '../semantics/values';
 import type { Expression, Statement } from '../tree';
-import { INT, VOID } from '../types/types';
+import { qualified } from '../types/relations';
+import { CONST, INT, LONG, pointerTo, VOID } from '../types/types';
 import type { Body } from './body';
 import { parseExpression } from './expressions';
 import type { Parser } from './parser';
 import { endProcess, endScript } from './script';
 import { bodyOf } from './statements';
 
+const ANY_ADDRESS = pointerTo(qualified(VOID, CONST));
+
 /** ( "goto" name | "break" | "continue" ) ";" */
 export function parseJump(parser: Parser): Statement {
   const body = bodyOf(parser);
   const location = parser.advance();
   if (location.text === 'goto') {
-    if (parser.at('*')) parser.fail(parser.token, 'computed goto is not supported');
+    if (parser.at('*')) return parseComputedGoto(parser, location);
     const label = body.jumpTo(parser.expectName(), parser.scope);
     parser.expectSemicolon();
     return { kind: 'goto', location, label };
@@ -32,6 +35,27 @@ export function parseJump(parser: Parser): Statement {
   }
   parser.expectSemicolon();
   return { kind, location };
+}
+
+/** "&&" name */
+export function parseLabelAddress(parser: Parser): Expression {
+  const location = parser.advance();
+  return integer(bodyOf(parser).addressOf(parser.expectName(), parser.scope), pointerTo(VOID), location);
+}
+
+/** After "goto": "*" expression ";". It is a switch over the function's labels, even those that come later. */
+function parseComputedGoto(parser: Parser, location: Token): Statement {
+  parser.advance();
+  const value = convert(convertFor(parser.diagnostics, 'initialization', parseExpression(parser), ANY_ADDRESS), LONG);
+  parser.expectSemicolon();
+  const defaultLabel = { name: 'default' };
+  const trap: Expression = { kind: 'builtin', type: VOID, location, name: 'trap', arguments: [] };
+  const stray: Statement[] = [
+    { kind: 'label', location, label: defaultLabel },
+    { kind: 'expression', location, expression: trap },
+  ];
+  const body: Statement = { kind: 'block', location, body: stray, variables: [], end: location };
+  return { kind: 'switch', location, value, cases: bodyOf(parser).addressed, defaultLabel, body };
 }
 
 /** "return" [ expression ] ";" */

@@ -185,7 +185,6 @@ describe('what we lack is named', () => {
     ['unsigned __int128 a;', '128-bit integers'],
     ['void f(void) { __asm__("nop"); }', 'inline assembly'],
     ['void f(void) { void g(void) {} }', 'nested functions'],
-    ['void f(void) { void *p = &&end; end: ; }', 'address of a label'],
     ['void f(void) { int a __attribute__((cleanup(f))); }', "the 'cleanup' attribute"],
     ['void f(void) { __builtin_apply_args(); }', "'__builtin_apply_args'"],
   ])('%s', (text, feature) => {

@@ -12,6 +12,23 @@ __attribute__((constructor)) static void before(void) { puts("before"); }
 __attribute__((constructor(200))) static void earlier(void) { puts("earlier"); }
 __attribute__((destructor)) static void after(void) { puts("after"); }
 static inline __attribute__((unused)) int doubled(int n) { return n * 100 + OR_RETURN(n); }
+static int interpret(const char *code) {
+    static const void *const actions[] = {&&add, &&twice, &&stop};
+    void *first = &&begin;
+    int total = -1;
+    goto *first;
+add:
+    total++;
+    goto *actions[*code++ - '0'];
+twice:
+    total *= 2;
+    goto *actions[*code++ - '0'];
+stop:
+    return total;
+begin:
+    goto add;
+}
+
 static int counted(int n, int values[n++]) { return n; }
 void *alloca(__SIZE_TYPE__ size);
 
@@ -29,5 +46,6 @@ int main(int argc, char **argv) {
     printf("%ld %ld %d\n", old.a, old.b, room[1]);
     printf("%d %d\n", ((int (__attribute__((unused)) *)(int))doubled)(1), counted(10, &i));
     puts(_Generic(1 ? (volatile int *)0 : (const void *)0, const volatile void *: "both", default: "one"));
+    printf("%d\n", interpret("0011012"));
     return 0;
 }
