@@ -1,4 +1,5 @@
 // The files of the computer that Node runs on.
+import { isUtf8 } from 'node:buffer';
 import * as fs from 'node:fs';
 import * as path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
@@ -9,13 +10,15 @@ import { openImage, saveImage } from './images';
 import { causeOfError } from './refusals';
 import { keyOfUri } from './uris';
 
+const UNCLEAR: Refusal = { refused: 'there is no telling where it leads' };
+
 export const NODE_FILES: HostFiles = {
   separator: path.sep,
   uriOf: (given, folder) =>
     given.startsWith('file://') ? given : pathToFileURL(path.resolve((folder && fileOf(folder)) ?? '', given)).href,
   pathOf: (uri) => fileOf(uri) ?? uri,
   keyOf: (uri) => keyOfUri(realUri(uri) ?? uri),
-  resolve: async (uri) => realUri(uri) ?? NOT_A_FILE_NAME,
+  resolve: async (uri) => realUri(uri) ?? (fileOf(uri) ? UNCLEAR : NOT_A_FILE_NAME),
 
   read: (uri, maxBytes) =>
     withFile(uri, (file) => {
@@ -57,15 +60,19 @@ function fileOf(uri: string): string | undefined {
 
 function realUri(uri: string): string | undefined {
   const file = fileOf(uri);
-  return file && pathToFileURL(realPath(file)).href;
+  const real = file && realPath(file);
+  return real && pathToFileURL(real).href;
 }
 
-/** As far as the path exists. */
-function realPath(file: string): string {
+/** As far as the path exists. Nothing if it is there and cannot be spelt out, as it might then lead anywhere. */
+function realPath(file: string): string | undefined {
   try {
-    return fs.realpathSync.native(file);
+    const bytes = fs.realpathSync.native(file, 'buffer');
+    return isUtf8(bytes) ? bytes.toString() : undefined;
   } catch {
     const parent = path.dirname(file);
-    return parent === file ? file : path.join(realPath(parent), path.basename(file));
+    if (parent === file) return file;
+    const folder = fs.existsSync(file) ? undefined : realPath(parent);
+    return folder && path.join(folder, path.basename(file));
   }
 }
