@@ -104,7 +104,7 @@ function parseVariable(parser: Parser, name: Token, declared: Type, specifiers: 
   if (inferred) initialiser = wholeValue(convertFor(parser.diagnostics, 'initialization', inferred, type));
   else if (initialised) initialiser = parseInitialiser(parser, variable);
   if (initialiser) rememberConstant(parser, variable, initialiser);
-  if (initialiser && !atRunTime) variable.data = staticData(parser.diagnostics, initialiser, parser.unit.knownValues);
+  if (initialiser && !atRunTime) variable.data = staticData(parser.unit, initialiser);
   if (atRunTime && (initialiser || variable.storage === 'automatic'))
     output.push({ kind: 'declare', location: name, variable, initialiser });
 }

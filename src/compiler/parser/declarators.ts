@@ -56,7 +56,23 @@ export function parseDeclarator(parser: Parser, base: Type, naming: Naming, attr
     const decays = naming === 'parameter' && derivation === outermost;
     type = derive(parser, type, derivation, name, decays);
   }
+  if (outermost && partsOf(type) > LIMITS.typeParts) {
+    parser.diagnostics.fatal(name ?? parser.previous, `a type has more than ${LIMITS.typeParts} parts`);
+  }
   return { name, type, parameters: outermost?.kind === 'function' ? outermost.list : undefined };
+}
+
+/** It stops counting past the limit, since each typedef of a chain can double the count. */
+function partsOf(whole: Type): number {
+  const parts = [whole];
+  for (const type of parts) {
+    if (parts.length > LIMITS.typeParts) break;
+    if (type.kind === 'pointer') parts.push(type.target);
+    if (type.kind === 'array') parts.push(type.element);
+    if (type.kind === 'function')
+      for (const part of [{ type: type.returns }, ...type.parameters]) parts.push(part.type);
+  }
+  return parts.length;
 }
 
 /** { "*" qualifiers } ( name | "(" declarator ")" | nothing ) { "[" length "]" | "(" parameters ")" } attributes */

@@ -264,10 +264,11 @@ class InitialiserList {
   }
 
   private add(store: Store): void {
-    if (this.stores.push(store) > LIMITS.initialiserValues) {
+    this.stores.push(store);
+    if (++this.parser.unit.initialised.values > LIMITS.initialiserValues) {
       this.parser.diagnostics.fatal(
         store.value.location,
-        `an initializer has more than ${LIMITS.initialiserValues} values`,
+        `the initializers have more than ${LIMITS.initialiserValues} values`,
       );
     }
     this.reach(endOf(store), store.value.location);

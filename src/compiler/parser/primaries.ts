@@ -110,7 +110,7 @@ export function parseCompoundLiteral(parser: Parser, declared: Type, sizes: Expr
   parser.expect(')');
   const initialiser = parseInitialiser(parser, variable);
   if (!parser.body) {
-    variable.data = staticData(diagnostics, initialiser, unit.knownValues);
+    variable.data = staticData(unit, initialiser);
     unit.variables.add(variable);
     return reference(variable, location);
   }

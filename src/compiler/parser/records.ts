@@ -139,5 +139,6 @@ function checkMembers({ diagnostics }: Parser, record: RecordDefinition, open: T
   }
   const misplaced = record.members?.slice(0, -1).find(({ type }) => !isComplete(type));
   if (misplaced) diagnostics.error(misplaced.location ?? open, 'flexible array member not at end of struct');
+  if (names.size > LIMITS.members) diagnostics.fatal(open, `a type has more than ${LIMITS.members} members`);
   if (record.size > LIMITS.objectSize) diagnostics.fatal(open, `type is over the limit of ${LIMITS.objectSize} bytes`);
 }

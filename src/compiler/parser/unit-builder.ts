@@ -26,6 +26,8 @@ export class UnitBuilder {
   readonly tags: TaggedType[] = [];
   readonly enumerators: Enumerator[] = [];
   readonly knownValues = new KnownValues();
+  /** How much all its initialisers have come to so far. */
+  readonly initialised = { values: 0, bytes: 0 };
   readonly library: LibraryScope;
   /** Functions that were called before any declaration, and have had none since. */
   readonly implicit = new Set<FunctionSymbol>();

@@ -12,16 +12,26 @@ export function endOf({ offset, bitField, value }: Store): number {
   return offset + (bitField ? Math.ceil((bitField.shift + bitField.width) / 8) : sizeOf(value.type));
 }
 
-export function staticData(diagnostics: Diagnostics, { stores }: Initialiser, known: KnownValues): StaticData {
+interface Unit {
+  readonly diagnostics: Diagnostics;
+  readonly knownValues: KnownValues;
+  readonly initialised: { bytes: number };
+}
+
+export function staticData({ diagnostics, knownValues, initialised }: Unit, { stores }: Initialiser): StaticData {
   const last = stores.reduce<Store | undefined>(
     (far, store) => (far && endOf(far) >= endOf(store) ? far : store),
     undefined,
   );
   const size = last ? endOf(last) : 0;
-  if (last && size > LIMITS.initialisedSize) {
-    diagnostics.fatal(last.value.location, `initializer reaches past the limit of ${LIMITS.initialisedSize >> 20} MiB`);
+  initialised.bytes += size;
+  if (last && initialised.bytes > LIMITS.initialisedSize) {
+    diagnostics.fatal(
+      last.value.location,
+      `the initializers reach past the limit of ${LIMITS.initialisedSize >> 20} MiB`,
+    );
   }
-  const image = new Image(size, known, diagnostics);
+  const image = new Image(size, knownValues, diagnostics);
   for (const store of stores) image.write(store);
   return { bytes: image.bytes, addresses: [...image.addresses.values()] };
 }

@@ -13,6 +13,7 @@ const INCLUDE_LINE = /^[ \t]*#[ \t]*include[ \t]*(?:"([^"\n]+)"|<([^>\n]+)>)/gm;
 export class Gatherer implements Includes {
   private readonly files = new Map<string, string | Refusal | undefined>();
   private readonly missed = new Set<string>();
+  private bytesRead = 0;
 
   constructor(
     private readonly reader: SourceReader,
@@ -55,8 +56,12 @@ export class Gatherer implements Includes {
   }
 
   private async read(uri: string): Promise<string | Refusal | undefined> {
+    if (this.bytesRead > LIMITS.programSize) {
+      return { refused: `the program's files are over the limit of ${LIMITS.programSize >> 20} MiB` };
+    }
     const bytes = await this.reader.read(uri);
     if (bytes === undefined || 'refused' in bytes) return bytes;
+    this.bytesRead += bytes.length;
     if (bytes.length > LIMITS.fileSize) return { refused: `it is over the limit of ${LIMITS.fileSize >> 20} MiB` };
     const text = decodeSource(bytes);
     return text.includes('\0\0') ? { refused: 'it is a binary file, not C source' } : text;

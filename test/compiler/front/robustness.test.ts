@@ -94,7 +94,8 @@ describe('damaged programs', () => {
 
 describe('limits', () => {
   const deep = 20_000;
-  const doubling = Array.from({ length: 40 }, (_, level) => `#define m${level + 1} m${level} m${level}\n`).join('');
+  const repeat = (length, text) => Array.from({ length }, (_, n) => text(n)).join('');
+  const doubling = repeat(40, (level) => `#define m${level + 1} m${level} m${level}\n`);
 
   it.each([
     ['parentheses', `int a = ${'('.repeat(deep)}1;`, 'nested more than'],
@@ -119,7 +120,14 @@ describe('limits', () => {
     ],
     ['a constant that is none', `long x, a = ${'((1 - '.repeat(100)}x${') - x)'.repeat(100)};`, 'not constant'],
     ['an array', 'char a[1L << 40];', 'over the limit'],
-    ['a range', 'char a[1 << 29] = {[0 ... (1 << 29) - 1] = 1};', 'an initializer has more than'],
+    ['a range', 'char a[1 << 29] = {[0 ... (1 << 29) - 1] = 1};', 'the initializers have more than'],
+    ['initialised arrays', Array.from('abc', (name) => `char ${name}[] = {[30 << 20] = 1};`).join(''), 'reach past'],
+    [
+      'a type that doubles',
+      `typedef int t0; ${repeat(40, (n) => `typedef void (*t${n + 1})(t${n}, t${n});`)}`,
+      'a type has more than 4096 parts',
+    ],
+    ['members', `struct { ${repeat(deep, (n) => `char a${n};`)} } s;`, 'more than 16384 members'],
     ['errors', 'int a = @;\n'.repeat(200), 'too many errors'],
   ])('%s', (_, text, message) => expect(problems(text).at(-1)).toContain(message));
 
