@@ -12,6 +12,8 @@ export const MACHINE_LIMITS = {
   messageBytes: 64 * MIB,
   semaphores: 1_000_000,
   fileLocks: 4096,
+  /** Open streams of /dev/loop. */
+  streams: 256,
   epollInterests: 65_536,
   /** Pages and regions of all processes, a shared one counting in each, beyond which there is no fork. */
   pageTableEntries: 4_000_000,

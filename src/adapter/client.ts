@@ -11,6 +11,7 @@ export const pidOf = (thread: number): number => (thread === INTERRUPT_THREAD ? 
 
 export class Client {
   servesListings = false;
+  showsProgress = false;
   words = ENGLISH;
   private takesUris = false;
   private lineShift = 0;
@@ -25,8 +26,10 @@ export class Client {
     linesStartAt1,
     columnsStartAt1,
     locale,
+    supportsProgressReporting,
   }: Dap.InitializeRequestArguments): Promise<void> {
     this.takesUris = pathFormat === 'uri';
+    this.showsProgress = supportsProgressReporting === true;
     this.lineShift = linesStartAt1 === false ? 1 : 0;
     this.columnShift = columnsStartAt1 === false ? 1 : 0;
     this.words = await loadPhrasebook(locale);

@@ -1,5 +1,6 @@
 // Runs a motion against the host's clock, in turns short enough for Pause and Disconnect to be heard.
 import type { Debugger, Motion, Outcome, Waiting } from '../engine/debug';
+import type { LongWork } from '../host/progress';
 import type { GuestConsole } from './guest-console';
 import type { Pacing } from './host';
 
@@ -7,8 +8,15 @@ const TURN_MILLISECONDS = 12;
 /** Longer than this overflows a host's timer. */
 const LONGEST_WAIT = 2 ** 30;
 
+interface Job {
+  readonly motion: Motion<Outcome>;
+  readonly done: (outcome: Outcome) => void;
+  /** The guest is silent meanwhile, so nothing else would show that it gets on. */
+  readonly replays: boolean;
+}
+
 export class Driver {
-  private job: { readonly motion: Motion<Outcome>; readonly done: (outcome: Outcome) => void } | undefined;
+  private job: Job | undefined;
   /** Ends the present wait early. */
   private interruptWait: (() => void) | undefined;
 
@@ -16,6 +24,7 @@ export class Driver {
     private readonly debug: Debugger,
     private readonly console: GuestConsole,
     private readonly pacing: Pacing,
+    private readonly progress: LongWork,
     private readonly fail: (error: unknown) => void,
   ) {}
 
@@ -24,14 +33,15 @@ export class Driver {
   }
 
   /** Drops the motion that is under way. The new one begins only after the present request has been answered. */
-  start(motion: Motion<Outcome>, done: (outcome: Outcome) => void): void {
+  start(motion: Motion<Outcome>, done: Job['done'], replays = false): void {
     this.halt();
-    const job = (this.job = { motion, done });
+    const job = (this.job = { motion, done, replays });
     this.pacing.soon(() => this.takeTurn(job));
   }
 
   halt(): void {
     this.job = undefined;
+    this.progress.end();
     this.interruptWait?.();
   }
 
@@ -40,7 +50,7 @@ export class Driver {
     this.interruptWait?.();
   }
 
-  private takeTurn(job: NonNullable<Driver['job']>): void {
+  private takeTurn(job: Job): void {
     if (job !== this.job) return;
     const { pacing, console } = this;
     const end = pacing.now() + TURN_MILLISECONDS;
@@ -49,17 +59,18 @@ export class Driver {
       for (;;) {
         const { done, value } = job.motion.next();
         if (done) {
-          this.job = undefined;
+          this.halt();
           return job.done(value);
         }
         if (value && !this.skips(value)) return this.wait(value, again);
         if (pacing.now() >= end || console.isFull) break;
       }
+      if (job.replays) this.progress.report(`replaying the run: step ${this.debug.machine.step}`);
       const delay = console.flush();
       if (delay > 0) pacing.after(delay, again);
       else again();
     } catch (error) {
-      this.job = undefined;
+      this.halt();
       this.fail(error);
     }
   }

@@ -50,6 +50,9 @@ interface StandardEvents {
   output: Dap.OutputEvent['body'];
   breakpoint: Dap.BreakpointEvent['body'];
   continued: Dap.ContinuedEvent['body'];
+  progressStart: Dap.ProgressStartEvent['body'];
+  progressUpdate: Dap.ProgressUpdateEvent['body'];
+  progressEnd: Dap.ProgressEndEvent['body'];
   exited: Dap.ExitedEvent['body'];
   terminated: undefined;
 }

@@ -15,6 +15,7 @@ import { listingsChangedBy } from '../engine/catalogue';
 import { documentAt, requestByName, type Breakpoints } from '../engine/debug';
 import { checkReplay, directed, NO_TERMINALS, requestsFor, type Replay } from '../engine/explore';
 import { LaunchFiles } from '../host/launch-files';
+import type { LongWork } from '../host/progress';
 import type { Phrasebook } from '../l10n/phrasebook';
 import type { GuestConsole } from './guest-console';
 import { accepted, CompileFailure, RequestFailure, type Send } from './handlers';
@@ -44,6 +45,7 @@ export interface LaunchServices {
   readonly console: GuestConsole;
   readonly send: Send;
   readonly words: Phrasebook;
+  readonly progress: LongWork;
 }
 
 /** Longer text than this is not taken for the name of a file. */
@@ -53,7 +55,7 @@ const MAX_PATH_LENGTH = 1024;
 export async function launch(configuration: Configuration, services: LaunchServices): Promise<Launched> {
   const located = await locate(configuration, services.host.files);
   const { options, folder, replay } = located;
-  const files = new LaunchFiles(services.host.files, folder, options);
+  const files = new LaunchFiles(services.host.files, folder, options, services.progress);
   try {
     const input = replay ? InputLog.of(replay.input) : await openInput(configuration, files, services.console);
     return { configuration, options, files, input, replay, ...(await boot(configuration, located, files, services)) };

@@ -51,7 +51,7 @@ export class Run {
     );
     this.debug.stopsAtEnd = watched && replay !== undefined && requestsFor(replay).length === 0;
     this.debug.predicts = configuration.predict === true;
-    this.driver = new Driver(this.debug, console, host.pacing, (cause) => this.fail(cause));
+    this.driver = new Driver(this.debug, console, host.pacing, services.progress, (cause) => this.fail(cause));
     const features = watched ? [this.motionRequests(), ...FEATURES.map((feature) => feature(this.debug))] : [];
     this.handlers = Object.assign(this.inputRequests(), ...features);
   }
@@ -114,10 +114,10 @@ export class Run {
 
   private motionRequests(): Handlers {
     const { debug } = this;
-    const fromStop = (motion: () => Motion<Outcome>): undefined => {
+    const fromStop = (motion: () => Motion<Outcome>, replays = false): undefined => {
       if (!debug.stop)
         throw new RequestFailure(this.state === 'over' ? 'the run is over' : 'the program is not stopped');
-      this.go(motion());
+      this.go(motion(), replays);
     };
     const step =
       (kind: StepKind) =>
@@ -131,8 +131,8 @@ export class Run {
       next: step('over'),
       stepIn: step('into'),
       stepOut: step('out'),
-      stepBack: ({ threadId }) => fromStop(() => debug.stepBack(this.pidOf(threadId))),
-      reverseContinue: () => fromStop(() => debug.reverse()),
+      stepBack: ({ threadId }) => fromStop(() => debug.stepBack(this.pidOf(threadId)), true),
+      reverseContinue: () => fromStop(() => debug.reverse(), true),
       pause: () => {
         if (!this.driver.isMoving) return;
         this.driver.halt();
@@ -142,7 +142,7 @@ export class Run {
         if (!Number.isSafeInteger(step) || step < 0) throw new RequestFailure('a step is a whole number from 0');
         if (this.state !== 'started') throw new RequestFailure('the program is not running');
         this.driver.halt();
-        this.go(debug.travel(step));
+        this.go(debug.travel(step), true);
         return {};
       },
       'bachpoint/runNext': ({ pid }) => {
@@ -173,9 +173,9 @@ export class Run {
     );
   }
 
-  private go(motion: Motion<Outcome>): void {
+  private go(motion: Motion<Outcome>, replays = false): void {
     this.onMove();
-    this.driver.start(motion, (outcome) => this.arrive(outcome));
+    this.driver.start(motion, (outcome) => this.arrive(outcome), replays);
   }
 
   private arrive(outcome: Outcome): void {

@@ -2,6 +2,7 @@
 import { DebugSession, Event, Response } from '@vscode/debugadapter';
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import { Breakpoints, documentAt } from '../engine/debug';
+import type { LongWork } from '../host/progress';
 import { BreakpointRequests, EXCEPTION_FILTERS } from './breakpoint-requests';
 import { Client } from './client';
 import { Exploration } from './exploration';
@@ -10,6 +11,7 @@ import { CompileFailure, RequestFailure, type Handlers, type Send } from './hand
 import type { AdapterHost } from './host';
 import { Inspection } from './inspection';
 import { launch, type Configuration } from './launch';
+import { progressFor } from './progress';
 import { Run } from './run';
 import { translateEvent, translateResponse } from './translation';
 
@@ -38,6 +40,7 @@ export class Session extends DebugSession {
   private readonly inspection: Inspection;
   private readonly breakpointRequests: BreakpointRequests;
   private readonly handlers: Handlers;
+  private readonly progress: LongWork;
   private launching: Promise<void> = Promise.resolve();
   private configuration: Configuration | undefined;
   private isConfigured = false;
@@ -50,6 +53,7 @@ export class Session extends DebugSession {
   constructor(private readonly host: AdapterHost) {
     super();
     this.client = new Client(host.files);
+    this.progress = progressFor(this.client, this.send, host.pacing);
     this.breakpoints = new Breakpoints(host.library, (uri) => host.files.keyOf(uri));
     this.inspection = new Inspection(this.client, this.breakpoints, () => this.run?.debug);
     this.breakpointRequests = new BreakpointRequests(this.breakpoints, this.client, this.inspection, this.send);
@@ -135,17 +139,18 @@ export class Session extends DebugSession {
   }
 
   private async launch(configuration: Configuration): Promise<undefined> {
-    const { host, breakpoints, send } = this;
+    const { host, breakpoints, send, progress } = this;
     this.endRun();
     this.configuration = configuration;
     this.client.servesListings = configuration.servesListings === true;
     const { words } = this.client;
     const console = new GuestConsole(send, words, configuration.hasTerminal === true, () => host.pacing.now());
-    const services = { host, breakpoints, console, send, words };
+    const services = { host, breakpoints, console, send, words, progress };
     try {
       if (configuration.explore) this.exploration = await Exploration.launch(configuration, services);
       else this.run = new Run(await launch(configuration, services), services, () => this.inspection.forget());
     } finally {
+      progress.end();
       console.flush();
     }
     if (this.run?.isDebugged) this.run.debug.finalStops = this.breakpointRequests.finalStops;

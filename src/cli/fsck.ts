@@ -1,7 +1,9 @@
 // `bachpoint fsck`: checks a disk image, and repairs it if asked.
 import { checkFileSystem, describeVolume, explainFindings, type Finding, isRefusal, Storage } from '../engine/disks';
 import { openImage, saveImage } from '../host/images';
+import { reportingCheck, reportingSave } from '../host/progress';
 import { print, STDERR, STDOUT } from './output';
+import { statusLine } from './status-line';
 
 /** As e2fsck's. */
 const STATUS = { clean: 0, repaired: 1, errorsLeft: 4, cannotCheck: 8 } as const;
@@ -15,11 +17,16 @@ const VERDICTS: Readonly<Record<number, string>> = {
 export function fsck(image: string, { repair = false, json = false }: { repair?: boolean; json?: boolean }): number {
   const source = openImage(image);
   if (isRefusal(source)) return cannotCheck(source.refused);
+  const progress = statusLine();
   const disk = Storage.over(source);
-  const findings = checkFileSystem(disk, { repair });
+  const checked = Storage.over(reportingCheck(source, image, progress));
+  const findings = checkFileSystem(checked, { repair });
+  progress.end();
+  for (const { offset, bytes } of checked.written()) disk.write(offset, bytes);
   const unreadable = findings.find(({ kind }) => kind === 'unreadable');
   if (unreadable) return cannotCheck(`${image}: ${unreadable.text}`);
-  const unsaved = repair && findings.length > 0 ? saveImage(image, disk) : undefined;
+  const unsaved = repair && findings.length > 0 ? saveImage(image, reportingSave(disk, image, progress)) : undefined;
+  progress.end();
   const repaired = repair && !unsaved;
   const status = statusOf(findings, repaired);
 

@@ -1,5 +1,6 @@
 // `bachpoint mkfs`: makes a disk image.
 import { statSync } from 'node:fs';
+import type { Progress } from '../engine';
 import {
   describeVolume,
   isRefusal,
@@ -10,9 +11,12 @@ import {
   type Tree,
 } from '../engine/disks';
 import { REFUSED } from '../engine/ending';
+import { allowance } from '../host/files';
 import { readTree } from '../host/folder';
 import { saveImage } from '../host/images';
+import { reportingSave } from '../host/progress';
 import { print, STDERR, STDOUT } from './output';
+import { statusLine } from './status-line';
 
 interface Flags {
   fs: string;
@@ -30,9 +34,15 @@ const NUMBER_FLAGS = {
   blocksPerGroup: '--blocks-per-group',
 } as const;
 
+const MAX_FILES = 1_000_000;
+/** About as many as are laid out in half a second. */
+const MANY_BLOCKS = 2 ** 23;
+
 export function mkfs(image: string, flags: Flags): number {
-  const disk = makeDisk(flags);
-  const outcome = isRefusal(disk) ? disk : (saveImage(image, disk) ?? disk);
+  const progress = statusLine();
+  const disk = makeDisk(flags, progress);
+  const outcome = isRefusal(disk) ? disk : (saveImage(image, reportingSave(disk, image, progress)) ?? disk);
+  progress.end();
   if (isRefusal(outcome)) {
     print(STDERR, `bachpoint: ${outcome.refused}`);
     return REFUSED;
@@ -41,7 +51,7 @@ export function mkfs(image: string, flags: Flags): number {
   return 0;
 }
 
-function makeDisk(flags: Flags): Storage | Refusal {
+function makeDisk(flags: Flags, progress: Progress): Storage | Refusal {
   const { fs, from } = flags;
   if (fs !== 's5' && fs !== 'ext2') return { refused: `--fs is s5 or ext2, not ${JSON.stringify(fs)}` };
   if (fs === 's5' && flags.blocksPerGroup !== undefined)
@@ -54,12 +64,17 @@ function makeDisk(flags: Flags): Storage | Refusal {
       return { refused: `${NUMBER_FLAGS[key]} takes a whole number, not ${JSON.stringify(text)}` };
     options[key] = Number(text);
   }
-  const tree = from === undefined ? [] : readFolder(from, options.blocks * Number(flags.blockSize));
+  const tree = from === undefined ? [] : readFolder(from, options.blocks * Number(flags.blockSize), progress);
+  progress[options.blocks > MANY_BLOCKS ? 'announce' : 'report']('making the disk');
   return isRefusal(tree) ? tree : makeFileSystem(fs, options, tree);
 }
 
-function readFolder(folder: string, maxBytes: number): Tree | Refusal {
-  const tree = readTree(folder, '/', { keepTimes: true, maxBytes });
+function readFolder(folder: string, maxBytes: number, progress: Progress): Tree | Refusal {
+  const tree = readTree(folder, '/', {
+    keepTimes: true,
+    countsHoles: false,
+    admit: allowance(maxBytes, MAX_FILES, progress),
+  });
   return isRefusal(tree) || statSync(folder).isDirectory()
     ? tree
     : { refused: `--from takes a folder, and ${folder} is a file` };

@@ -34,19 +34,21 @@ import { drive } from './drive';
 import { Output, print, STDERR, STDOUT } from './output';
 import { describeCounters, placeBreakpoints } from './reports';
 import { readRunFlags, type RunFlags, type RunOptions } from './run-flags';
+import { statusLine } from './status-line';
 
 const BROKEN_PIPE: Ending = { kind: 'signalled', signal: constants.signals.SIGPIPE };
 
 export async function run(files: string[], args: string[], flags: RunFlags, isScript = false): Promise<number> {
   const options = readRunFlags(files, args, flags);
   if (isRefusal(options)) return refuse(options);
-  const host = new LaunchFiles(NODE_FILES, NODE_FILES.uriOf('.'), options);
+  const host = new LaunchFiles(NODE_FILES, NODE_FILES.uriOf('.'), options, statusLine());
   const terminals = flags.replay === undefined ? ([isatty(0), isatty(1), isatty(2)] as const) : NO_TERMINALS;
   const library = loadLibrary();
   const replay = flags.replay === undefined ? undefined : await readReplay(flags.replay, host);
   if (isRefusal(replay)) return refuse(replay);
   const launch = { ...options, isScript };
   const { plan, diagnostics } = await prepareLaunch(launch, { host, library, terminals });
+  host.progress?.end();
   printDiagnostics(diagnostics, host);
   if (!plan) return REFUSED;
   const change = replay && (await checkReplay(replay, plan, launch, host));

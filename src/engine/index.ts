@@ -9,7 +9,7 @@ export { describeEnding, exitStatusOf, REFUSED, type Ending } from './ending';
 export { combineWatchers, eventOf, isEvent, type KernelEvent } from './events';
 export { describeNotice } from './guest-stack';
 export { InputLog } from './input';
-export type { LaunchHost, NamedBy } from './launch/host';
+export type { LaunchHost, NamedBy, Progress } from './launch/host';
 export { prepareLaunch, type Prepared } from './launch/prepare';
 export { readLaunchOptions, SHELL, type LaunchOptions } from './launch/schema';
 export { Machine, type Halt, type MachinePlan, type Snapshot, type Surroundings } from './machine';

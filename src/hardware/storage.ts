@@ -6,6 +6,8 @@ export interface BlockSource {
   readonly size: number;
   /** Fills `target` from `offset`; the range lies within `size`. */
   read(offset: number, target: Uint8Array): void;
+  /** Whether a range is known to hold only zeros. */
+  isBlank?(offset: number, length: number): boolean;
 }
 
 /** So many bytes of a source, starting at `from`, which stand on a disk at `offset`. Past its end come zeros. */
@@ -55,6 +57,14 @@ export class Storage implements BlockSource, CopiesItself {
       }
       done += length;
     }
+  }
+
+  isBlank(offset: number, length: number): boolean {
+    if (offset < this.loansEnd || (this.source && !this.source.isBlank?.(offset, length))) return false;
+    for (let index = Math.floor(offset / CHUNK_SIZE); index * CHUNK_SIZE < offset + length; index++) {
+      if (this.chunks.has(index)) return false;
+    }
+    return true;
   }
 
   write(offset: number, bytes: Uint8Array): void {

@@ -3,7 +3,7 @@
 import { isUri } from '../adapter/protocol';
 import { isRefusal, resolveUri, type Refusal } from '../engine';
 import { sourceOf, STAT, toGuestText, type BlockSource, type TreeFile } from '../engine/disks';
-import { cannot, IS_A_FOLDER, NOT_REGULAR, TOO_LARGE, tooMuchToCopy } from './files';
+import { cannot, IS_A_FOLDER, NOT_REGULAR, TOO_LARGE } from './files';
 import type { CopyOptions, HostFiles, HostImage } from './files';
 import { keyOfUri, namesWithin, readable } from './uris';
 
@@ -77,13 +77,11 @@ export class EditorFiles implements HostFiles {
     return !isRefusal(bytes) && bytes.length > maxBytes ? tooLarge : bytes;
   }
 
-  async readTree(uri: string, guestPath: string, { uid, gid, maxBytes }: CopyOptions): Promise<TreeFile[] | Refusal> {
+  async readTree(uri: string, guestPath: string, { uid, gid, admit }: CopyOptions): Promise<TreeFile[] | Refusal> {
     const tree: TreeFile[] = [];
     const pending = [{ host: uri, path: guestPath }];
-    let room = maxBytes;
     for (const { host, path } of pending) {
-      const found = await this.contentsOf(host, host === uri, room);
-      if (found === TOO_LARGE) return tooMuchToCopy(readable(host), maxBytes);
+      const found = await this.contentsOf(host, host === uri, admit);
       if (isRefusal(found)) return cannot('copy', readable(host), found);
       if (Array.isArray(found)) {
         tree.push({ path, mode: STAT.S_IFDIR | 0o755, uid, gid });
@@ -93,7 +91,6 @@ export class EditorFiles implements HostFiles {
         }
       } else {
         tree.push({ path, mode: STAT.S_IFREG | (namesInterpreter(found) ? 0o755 : 0o644), uid, gid, content: found });
-        room -= found.length;
       }
     }
     return tree;
@@ -124,11 +121,18 @@ export class EditorFiles implements HostFiles {
   }
 
   /** A folder's names, or a file's bytes. */
-  private async contentsOf(uri: string, mayBeLink: boolean, room: number): Promise<string[] | Uint8Array | Refusal> {
+  private async contentsOf(
+    uri: string,
+    mayBeLink: boolean,
+    admit: CopyOptions['admit'],
+  ): Promise<string[] | Uint8Array | Refusal> {
     const status = (await this.editor.stat(uri)) ?? MISSING;
     if (isRefusal(status)) return status;
     if (status.isLink && !mayBeLink) return UNKNOWN_LINK;
-    return status.kind === 'folder' ? this.editor.list(uri) : ((await this.read(uri, room)) ?? MISSING);
+    if (status.kind === 'folder') return admit(0) ?? this.editor.list(uri);
+    const bytes = admit(status.size) ?? (await this.read(uri, Infinity)) ?? MISSING;
+    // Some file systems know a size only once they have fetched the file.
+    return (!isRefusal(bytes) && bytes.length > status.size && admit(bytes.length - status.size)) || bytes;
   }
 }
 

@@ -1,5 +1,5 @@
 // The files of a host, by URI: Node's own, or an editor's. Nothing here asks who may read what.
-import type { Refusal } from '../engine';
+import type { Progress, Refusal } from '../engine';
 import type { BlockSource, Tree } from '../engine/disks';
 
 export interface HostFiles {
@@ -27,8 +27,8 @@ export interface CopyOptions {
   /** The owner of every copy. */
   readonly uid: number;
   readonly gid: number;
-  /** Of all the files together, without their holes. */
-  readonly maxBytes: number;
+  /** Hears of each file before it is read, with its size, and may refuse it. */
+  admit(size: number): Refusal | undefined;
 }
 
 /** It is frozen, so that the copies of a machine share it, and stays readable after it is saved over. */
@@ -45,6 +45,12 @@ export function cannot(verb: string, name: string, cause: Refusal): Refusal {
   return { refused: `cannot ${verb} ${name}: ${cause.refused}` };
 }
 
-export function tooMuchToCopy(name: string, limit: number): Refusal {
-  return cannot('copy', name, { refused: `with it the files pass ${limit} bytes` });
+/** Admits files to a copy until they pass a limit, and reports on them. Its refusals give the cause alone. */
+export function allowance(maxBytes: number, maxFiles: number, progress?: Progress): CopyOptions['admit'] {
+  let [bytes, files] = [0, 0];
+  return (size) => {
+    progress?.report(`copying: ${files} files, ${Math.floor(bytes / 2 ** 20)} MiB`);
+    if ((bytes += size) > maxBytes) return { refused: `with it the files pass ${maxBytes} bytes` };
+    return ++files > maxFiles ? { refused: `with it there are more than ${maxFiles} files` } : undefined;
+  };
 }

@@ -1,7 +1,7 @@
 // Reads a host file or folder as a tree for mkfs. A symbolic link within it is copied as a link, and never followed.
 import * as fs from 'node:fs';
 import { isRefusal, printable, type Refusal, type TreeFile, type TreeLink } from '../engine/disks';
-import { tooMuchToCopy } from './files';
+import { allowance, cannot, type CopyOptions } from './files';
 import { refusingOnError } from './refusals';
 
 export interface FolderOptions {
@@ -10,8 +10,9 @@ export interface FolderOptions {
   gid?: number;
   /** Whether to keep the host's modification times. A run that is to repeat exactly leaves them out. */
   keepTimes?: boolean;
-  /** Of all the files together, without their holes. */
-  maxBytes?: number;
+  /** Whether `admit` is told the whole size of a file that has holes. */
+  countsHoles?: boolean;
+  admit?: CopyOptions['admit'];
 }
 
 /** What Node can read in one piece. */
@@ -43,26 +44,25 @@ export function readTree(
 class TreeReader {
   readonly tree: (TreeFile | TreeLink)[] = [];
   private readonly firstNames = new Map<string, string>();
-  private bytesRead = 0;
-  private bytesStored = 0;
+  /** Holes take memory too. */
+  private readonly admitWhole = allowance(MAX_BYTES, Infinity);
 
   constructor(private readonly options: FolderOptions) {}
 
   /** Gives the names in it, if it is a folder. */
   add(host: string, path: string): string[] | Refusal {
-    const { uid = 0, gid = 0, keepTimes, maxBytes = MAX_BYTES } = this.options;
+    const { uid = 0, gid = 0, keepTimes, countsHoles = true, admit } = this.options;
     const hostPath = Buffer.from(host, 'latin1');
     const status = fs.lstatSync(hostPath, { bigint: true });
     if (this.addAsLink(path, status)) return [];
     const file: TreeFile = { path, mode: Number(status.mode), uid, gid };
     if (keepTimes) file.mtime = Math.floor(Number(status.mtimeMs) / 1000);
+    const size = status.isFile() ? Number(status.size) : 0;
+    const stored = Math.min(size, Number(status.blocks) * SECTOR_SIZE);
+    const refusal = admit?.(countsHoles ? size : stored) ?? this.admitWhole(size);
+    if (refusal) return cannot('copy', printable(host), refusal);
     if (status.isFile()) {
-      const stored = Math.min(Number(status.size), Number(status.blocks) * SECTOR_SIZE);
-      file.sparse = stored < status.size;
-      this.bytesStored += stored;
-      this.bytesRead += Number(status.size);
-      const limit = this.bytesStored > maxBytes ? maxBytes : this.bytesRead > MAX_BYTES && MAX_BYTES;
-      if (limit !== false) return tooMuchToCopy(printable(host), limit);
+      file.sparse = stored < size;
       file.content = fs.readFileSync(hostPath);
     }
     if (status.isSymbolicLink()) file.content = fs.readlinkSync(hostPath, 'buffer');

@@ -61,6 +61,7 @@ function writeNewFile(path: string, disk: BlockSource, mode: number | undefined)
     const piece = Buffer.alloc(PIECE_SIZE);
     for (let offset = 0; offset < disk.size; offset += PIECE_SIZE) {
       const bytes = piece.subarray(0, disk.size - offset);
+      if (disk.isBlank?.(offset, bytes.length)) continue;
       disk.read(offset, bytes);
       writeSparsely(descriptor, offset, bytes);
     }

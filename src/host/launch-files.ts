@@ -3,15 +3,19 @@ import { folderOf, isRefusal, type LaunchHost, type LaunchOptions, type NamedBy,
 import type { Machine, MachinePlan } from '../engine';
 import type { BlockSource, Tree } from '../engine/disks';
 import type { Assignment } from '../engine/explore';
-import { cannot, type HostFiles, type HostImage } from './files';
+import { allowance, cannot, type CopyOptions, type HostFiles, type HostImage } from './files';
+import { reportingSave, type LongWork } from './progress';
 import { namesWithin } from './uris';
 
+/** Of all the copies of one launch together. The files leave room among the inodes of s5. */
 const MAX_COPIED_BYTES = 256 * 2 ** 20;
+const MAX_COPIED_FILES = 60_000;
 /** More than the compiler takes, so that the compiler is the one to say so. */
 const MAX_SOURCE_BYTES = 64 * 2 ** 20;
 
 export class LaunchFiles implements LaunchHost {
   private readonly allowed: readonly string[];
+  private readonly admit: CopyOptions['admit'];
   private resolved?: Promise<(string | Refusal)[]>;
   private readonly images: HostImage[] = [];
 
@@ -20,7 +24,9 @@ export class LaunchFiles implements LaunchHost {
     private readonly host: HostFiles,
     private readonly folder: string,
     { files, includeFolders, setup }: Pick<LaunchOptions, 'files' | 'includeFolders' | 'setup'>,
+    readonly progress?: LongWork,
   ) {
+    this.admit = allowance(MAX_COPIED_BYTES, MAX_COPIED_FILES, progress);
     const named = [...files, ...(setup.programs ?? []).map(({ from }) => from)];
     this.allowed = [
       folder,
@@ -60,7 +66,7 @@ export class LaunchFiles implements LaunchHost {
   ): Promise<Tree | Refusal> {
     const file = await this.permitted(uri, namedBy);
     if (isRefusal(file)) return cannot('copy', this.nameOf(uri), file);
-    return this.host.readTree(file, guestPath, { uid, gid, maxBytes: MAX_COPIED_BYTES });
+    return this.host.readTree(file, guestPath, { uid, gid, admit: this.admit });
   }
 
   async openImage(uri: string, namedBy: NamedBy): Promise<BlockSource | Refusal> {
@@ -88,8 +94,9 @@ export class LaunchFiles implements LaunchHost {
   async save(machine: Machine, saves: LaunchOptions['save']): Promise<Refusal[]> {
     const outcomes = saves.map(({ unit, path }) => {
       const storage = machine.storageOf(unit);
-      return storage && this.host.saveImage(this.uriOf(path), storage);
+      return storage && this.host.saveImage(this.uriOf(path), reportingSave(storage, path, this.progress));
     });
+    this.progress?.end();
     return (await Promise.all(outcomes)).filter(isRefusal);
   }
 

@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, beforeEach, expect, test } from 'vitest';
 import { Storage } from '../../src/hardware/storage';
+import { allowance } from '../../src/host/files';
 import { readTree } from '../../src/host/folder';
 import { openImage, saveImage } from '../../src/host/images';
 import { accepted, pattern } from '../kernel/fs/tools/disks';
@@ -66,6 +67,8 @@ test('a folder is read with its links as links, in order of name', () => {
     { path: '/g/sub' },
     { path: '/g/sub/again', linkTo: '/g/a\xc3\xb1o' },
   ]);
-  expect(readTree(at('top'), '/g', { maxBytes: 3 })['refused']).toMatch(/año: with it the files pass 3 bytes/);
+  expect(readTree(at('top'), '/g', { admit: allowance(3, 100) })['refused']).toMatch(
+    /año: with it the files pass 3 bytes/,
+  );
   expect(readTree(at('gone'), '/g')['refused']).toMatch(/^cannot read .*gone: no such file/);
 });

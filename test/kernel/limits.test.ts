@@ -49,6 +49,12 @@ test.each([
     'All sets together can have 1000000 semaphores',
   ],
   [
+    'streams',
+    'for (count = 0; open("/dev/loop", O_RDWR) >= 0; count++); say(-1); say(count);',
+    ['Out of streams resources', '256'],
+    'There can be 256 open streams',
+  ],
+  [
     'locks',
     `int lock(short type, long start, long length) { return fcntl(3, F_SETLK, &(struct flock){type, 0, start, length}); }
     creat("f", 0644);

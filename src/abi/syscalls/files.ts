@@ -5,7 +5,17 @@ import { int, mode, number, parameter, size, string, type SyscallDeclaration } f
 import { CREATION_ERRORS, dirfd } from './names';
 import { RECEIVE_ERRORS, SEND_ERRORS } from './sockets';
 
-const OPEN_ERRORS = [...CREATION_ERRORS, 'EISDIR', 'EMFILE', 'ENXIO', 'EINTR', 'EINVAL', 'EAGAIN', 'ETXTBSY'] as const;
+const OPEN_ERRORS = [
+  ...CREATION_ERRORS,
+  'EISDIR',
+  'EMFILE',
+  'ENXIO',
+  'ENOSR',
+  'EINTR',
+  'EINVAL',
+  'EAGAIN',
+  'ETXTBSY',
+] as const;
 const TRANSFER_ERRORS = ['EBADF', 'EFAULT', 'EAGAIN', 'EINTR', 'EINVAL', 'EDEADLK', 'EIO', 'EACCES', 'ESRCH'] as const;
 const READ_ERRORS = [...TRANSFER_ERRORS, ...RECEIVE_ERRORS, 'EBADMSG', 'EISDIR'] as const;
 const WRITE_ERRORS = [

@@ -37,6 +37,9 @@ export interface Prepared {
   readonly breakpoints: Requests['breakpoints'];
 }
 
+/** In bytes: about what is compiled in half a second. */
+const LARGE_SOURCE = 256 * 1024;
+
 export async function prepareLaunch(options: LaunchOptions, context: LaunchContext): Promise<Prepared> {
   const { host, library, terminals } = context;
   const isShell = runsShell(options);
@@ -60,6 +63,7 @@ export async function prepareLaunch(options: LaunchOptions, context: LaunchConte
     ...(await copiedFiles(requests, settings)),
     ...(await installed(requests, settings, programs, options, context)),
   ];
+  host.progress?.report('making the disks');
   const disks = await makeDisks(requests, settings, tree);
   if (hasErrors(diagnostics)) return { diagnostics, breakpoints };
 
@@ -98,10 +102,16 @@ function build(
   { defines, includeFolders }: LaunchOptions,
   { host, library }: LaunchContext,
 ): Promise<BuildResult> {
-  const reader = { read: (uri: string) => host.read(uri, namedByUser.includes(uri) ? 'user' : 'source') };
+  async function read(uri: string): ReturnType<LaunchHost['read']> {
+    const bytes = await host.read(uri, namedByUser.includes(uri) ? 'user' : 'source');
+    if (bytes instanceof Uint8Array) {
+      host.progress?.[bytes.length > LARGE_SOURCE ? 'announce' : 'report'](`compiling ${host.nameOf(uri)}`);
+    }
+    return bytes;
+  }
   return buildProgram({
     files,
-    reader,
+    reader: { read },
     library,
     defines: Object.fromEntries(defines.map(definitionOf)),
     includeFolders: includeFolders.map((folder) => host.uriOf(folder)),

@@ -9,6 +9,8 @@ import type { DiskRequest, FileRequest, Setup } from './setup';
 /** A request, with the pragma that made it unless the user did. */
 export type Asked<Request> = Request & { readonly location?: Location };
 
+const MAX_PROGRAMS = 256;
+
 export class Requests {
   readonly diagnostics: Diagnostic[] = [];
   machine: Partial<Settings> = {};
@@ -28,6 +30,8 @@ export class Requests {
       else this.add(setup, pragma.location);
     }
     this.add(fromUser, undefined);
+    const extra = this.programs.at(MAX_PROGRAMS);
+    if (extra) this.refuse({ refused: `a run can install at most ${MAX_PROGRAMS} programs` }, extra);
   }
 
   refuse({ refused }: Refusal, { location }: Asked<object> = {}): undefined {

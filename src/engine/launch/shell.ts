@@ -19,7 +19,7 @@ const SCRIPT_FOLDER = '/usr';
 /** In bytes: the shortest limit of any file system. */
 const MAX_NAME = 14;
 /** To the shell it is a comment. */
-const PRAGMA = /^#pragma[ \t]+(machine|disk|copy|program|break)\b[ \t]*(.*?)[ \t]*$/;
+const PRAGMA = /^#pragma[ \t]+(machine|disk|copy|program|break)\b[ \t]*(.*)$/;
 
 export function runsShell({ files: [file], isScript = false }: LaunchOptions): boolean {
   return isScript || file === SHELL || file.endsWith('.sh');
@@ -52,7 +52,7 @@ export async function startShell(files: readonly string[], host: LaunchHost, lib
 
 function pragmasOf(source: Source): Pragma[] {
   return source.text.split('\n').flatMap((line, index) => {
-    const [, name, text] = PRAGMA.exec(line) ?? [];
+    const [, name, text] = PRAGMA.exec(line.trimEnd()) ?? [];
     if (!name) return [];
     const location = { source, line: index + 1, column: line.lastIndexOf(text) + 1, length: text.length };
     return [{ name: name as Pragma['name'], text, location }];

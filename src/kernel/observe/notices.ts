@@ -11,6 +11,7 @@ const LIMITS_REACHED = {
   messageBytes: `All message queues together can hold ${mebibytes(MACHINE_LIMITS.messageBytes)}.`,
   semaphores: `All sets together can have ${MACHINE_LIMITS.semaphores} semaphores.`,
   fileLocks: `There can be ${MACHINE_LIMITS.fileLocks} locks on files.`,
+  streams: `There can be ${MACHINE_LIMITS.streams} open streams.`,
   epollInterests: `All epolls together can watch ${MACHINE_LIMITS.epollInterests} descriptors.`,
   pageTableEntries: `All page tables together can have ${MACHINE_LIMITS.pageTableEntries} entries.`,
 };

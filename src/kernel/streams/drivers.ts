@@ -1,5 +1,6 @@
 // The special files that lead to streams.
 import { E, type Errno } from '../../abi/errors';
+import { MACHINE_LIMITS } from '../../abi/limits';
 import { makeDevice, minorOf, type Driver } from '../fs/files/devices';
 import type { Channel, OpenFile } from '../fs/files/open-file';
 import { atOnce, type Steps } from '../observe/probe';
@@ -19,9 +20,10 @@ export class Streams implements Driver {
 
   constructor(private readonly scheduler: Scheduler) {}
 
-  open(minor: number): Steps<Channel | Errno> {
+  open(minor: number, { inode }: OpenFile): Steps<Channel | Errno> {
     const { scheduler, all } = this;
     if (minor !== minorOf(LOOP_DEVICE)) return atOnce(E.ENXIO);
+    if (all.size >= MACHINE_LIMITS.streams) return atOnce(inode.fs.inodes.notices.refuse('streams', E.ENOSR));
     return atOnce(new Stream(scheduler, new LoopDriver(scheduler.probe), `loop stream ${++this.made}`, all));
   }
 }
