@@ -72,6 +72,6 @@ test('a sleeper has the same stack in a restored machine', async () => {
   while (machine.time < 1_000_000 || !machine.atRest) machine.run(100);
   const stackOf = (frame) => (frame ? [`${frame.routine.name}@${frame.mark.label}`, ...stackOf(frame.caller)] : []);
   const restored = Machine.restore(machine.snapshot(), surroundings);
-  expect(stackOf(restored.kernel.probe.stacks.get(3))).toEqual(['sleep@away', 'sleep@sleep']);
+  expect(stackOf(restored.kernel.probe.innermost(3))).toEqual(['sleep@away', 'sleep@sleep']);
   expect(restored.step).toBe(machine.step);
 });

@@ -1,5 +1,6 @@
 // Counts what a run has done: how often each routine and situation was reached, and the transfers of the disks.
 import type { Kernel } from '../../kernel/kernel';
+import { ByMark } from '../../kernel/observe/by-mark';
 import { integer, words } from '../../kernel/observe/formats';
 import type { Mark } from '../../kernel/observe/listing';
 import type { Frame, Watcher } from '../../kernel/observe/probe';
@@ -9,7 +10,7 @@ import { breakpointOf, ROUTINES, situationsOf } from '../catalogue';
 import { isEvent } from '../events';
 
 export class Tally implements Watcher {
-  constructor(private readonly counts = new Map<Mark, number>()) {}
+  constructor(private readonly counts = new ByMark<number>()) {}
 
   reached(frame: Frame): boolean {
     if (isEvent(frame)) this.counts.set(frame.mark, this.of(frame.mark) + 1);
@@ -21,7 +22,7 @@ export class Tally implements Watcher {
   }
 
   copy(): Tally {
-    return new Tally(new Map(this.counts));
+    return new Tally(this.counts.copy());
   }
 }
 

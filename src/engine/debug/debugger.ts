@@ -145,8 +145,8 @@ export class Debugger {
 
   /** The frame at whose mark the machine stands. */
   private get markedFrame(): Frame | undefined {
-    const { stopped, stacks, pid } = this.machine.kernel.probe;
-    return stopped && !this.machine.ending ? stacks.get(pid) : undefined;
+    const { probe } = this.machine.kernel;
+    return probe.stopped && !this.machine.ending ? probe.innermost(probe.pid) : undefined;
   }
 
   private move(motion: Motion<Outcome>, trail: Stop[] = []): Motion<Outcome> {

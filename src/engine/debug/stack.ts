@@ -33,7 +33,7 @@ export function isPlumbing({ inLibrary, name, unit }: ProgramSymbol): boolean {
 /** Innermost first. */
 export function kernelFrames(machine: Machine, pid: number): Frame[] {
   const frames: Frame[] = [];
-  for (let frame = machine.kernel.probe.stacks.get(pid); frame; frame = frame.caller) frames.push(frame);
+  for (let frame = machine.kernel.probe.innermost(pid); frame; frame = frame.caller) frames.push(frame);
   return frames;
 }
 

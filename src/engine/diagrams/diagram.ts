@@ -23,7 +23,7 @@ export interface Diagram<Model, Options = object> {
 export function framesOf({ probe, scheduler }: Kernel): Frame[] {
   const frames: Frame[] = [];
   const pid = probe.stopped ? probe.pid : scheduler.current?.pid;
-  for (let frame = pid === undefined ? undefined : probe.stacks.get(pid); frame; frame = frame.caller) {
+  for (let frame = pid === undefined ? undefined : probe.innermost(pid); frame; frame = frame.caller) {
     frames.push(frame);
   }
   return frames;

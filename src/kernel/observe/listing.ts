@@ -23,6 +23,8 @@ export interface Situation {
 
 /** A place at which a run can stop. */
 export interface Mark {
+  /** Its place among the marks of all routines, for `ByMark` alone. */
+  readonly index: number;
   readonly label: string;
   /** Counted from 1. */
   readonly line: number;
@@ -44,6 +46,9 @@ export interface Routine {
 
 export const ENTRY = 'entry';
 
+/** It changes only while the modules load. */
+let marksDeclared = 0;
+
 /** The lines of a listing that is written as an indented template literal. */
 export function linesOf(listing: string): string[] {
   const lines = listing.split('\n').slice(1, -1);
@@ -52,21 +57,23 @@ export function linesOf(listing: string): string[] {
 }
 
 export function declareRoutine(
-  heading: Pick<Routine, 'kind' | 'name' | 'summary' | 'values' | 'table'>,
+  { kind, name, summary, values, table }: Pick<Routine, 'kind' | 'name' | 'summary' | 'values' | 'table'>,
   labelledLines: readonly string[],
   reasons: Readonly<Record<string, Reason | undefined>> = {},
 ): Routine {
-  const entry: Mark = { label: ENTRY, line: 1 };
+  const entry: Mark = { index: marksDeclared++, label: ENTRY, line: 1, situation: undefined };
   const marks = new Map([[ENTRY, entry]]);
   const lines = labelledLines.map((labelled, index) => {
     const at = labelled.indexOf('@');
     if (at < 0) return labelled;
     const label = labelled.slice(at + 1);
-    if (marks.has(label)) throw new Error(`the listing of ${heading.name} has @${label} twice`);
-    marks.set(label, { label, line: index + 1, situation: situationOf(label, reasons[label]) });
+    if (marks.has(label)) throw new Error(`the listing of ${name} has @${label} twice`);
+    const situation = situationOf(label, reasons[label]);
+    marks.set(label, { index: marksDeclared++, label, line: index + 1, situation });
     return labelled.slice(0, at).trimEnd();
   });
-  return Object.freeze({ ...heading, lines, entry, marks });
+  // Spelt out, since a spread would give each routine a shape of its own in V8, and slow every watcher.
+  return Object.freeze({ kind, name, summary, values, table, lines, entry, marks });
 }
 
 function situationOf(name: string, reason: Reason | undefined): Situation | undefined {

@@ -16,10 +16,21 @@ export interface Watcher {
   forgetAfter?(step: number): void;
 }
 
+/** The values of one mark, and of those before it that have yet to be merged. */
+interface Given {
+  readonly values: Record<string, unknown>;
+  readonly before: Given | undefined;
+  readonly count: number;
+}
+
+const MOST_UNMERGED = 32;
+
 /** One call of an algorithm or a system call, while it is watched. */
 export class Frame<Label extends string = string, Values = Record<string, unknown>> {
   mark: Mark;
-  readonly values: Record<string, unknown> = {};
+  private merged: Record<string, unknown> | undefined = undefined;
+  /** Few frames are ever looked into, so values are put together only when they are asked for. */
+  private given: Given | undefined = undefined;
 
   constructor(
     readonly routine: Routine,
@@ -30,8 +41,21 @@ export class Frame<Label extends string = string, Values = Record<string, unknow
     this.mark = routine.entry;
   }
 
+  /** All that it has marked so far. */
+  get values(): Record<string, unknown> {
+    return this.merge();
+  }
+
+  /** One of `values`, at less cost. */
+  value(name: string): unknown {
+    for (let { given } = this; given; given = given.before) if (name in given.values) return given.values[name];
+    return this.merged?.[name];
+  }
+
   enter(values?: Values): boolean {
-    Object.assign(this.values, values);
+    if (this.given?.count === MOST_UNMERGED) this.merge();
+    const before = this.given;
+    if (values) this.given = { values, before, count: (before?.count ?? 0) + 1 };
     return this.probe.reached(this as Frame);
   }
 
@@ -42,6 +66,24 @@ export class Frame<Label extends string = string, Values = Record<string, unknow
     this.mark = mark;
     return this.enter(values);
   }
+
+  private merge(): Record<string, unknown> {
+    const merged = (this.merged ??= {});
+    mergeInto(merged, this.given);
+    this.given = undefined;
+    return merged;
+  }
+}
+
+function mergeInto(merged: Record<string, unknown>, given: Given | undefined): void {
+  if (!given) return;
+  mergeInto(merged, given.before);
+  Object.assign(merged, given.values);
+}
+
+interface Stack {
+  readonly pid: number;
+  innermost: Frame | undefined;
 }
 
 export class Probe {
@@ -57,17 +99,22 @@ export class Probe {
   stopped = false;
   /** Tells it that a yield only breaks up long work, which goes on before anything else does. */
   breathing = false;
-  /** The innermost frame of each process that is in the kernel. */
-  readonly stacks = new Map<number, Frame | undefined>();
+  /** The one that was last used. */
+  private stack: Stack = { pid: INTERRUPTS, innermost: undefined };
+  private readonly stacks = new Map([[INTERRUPTS, this.stack]]);
+
+  /** Nothing for a process that is not in the kernel. */
+  innermost(pid: number): Frame | undefined {
+    return this.stacks.get(pid)?.innermost;
+  }
 
   push(routine: Routine): Frame {
-    const frame = new Frame(routine, this.pid, this.stacks.get(this.pid), this);
-    this.stacks.set(this.pid, frame);
-    return frame;
+    const stack = this.stackOf(this.pid);
+    return (stack.innermost = new Frame(routine, this.pid, stack.innermost, this));
   }
 
   pop(frame: Frame, result: unknown): void {
-    this.stacks.set(frame.pid, frame.caller);
+    this.stackOf(frame.pid).innermost = frame.caller;
     if (!this.muted) this.watcher?.returned?.(frame, result);
   }
 
@@ -75,6 +122,14 @@ export class Probe {
     if (this.muted || !this.watcher) return false;
     this.step++;
     return (this.stopped = this.watcher.reached(frame));
+  }
+
+  private stackOf(pid: number): Stack {
+    if (pid === this.stack.pid) return this.stack;
+    const stack = this.stacks.get(pid);
+    if (stack) return (this.stack = stack);
+    this.stacks.set(pid, (this.stack = { pid, innermost: undefined }));
+    return this.stack;
   }
 }
 

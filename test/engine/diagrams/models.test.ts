@@ -87,7 +87,7 @@ describe('the block map', () => {
     expect([1, 2, 3].map(() => at('bmap.allocate', 425000).walk.taken)).toEqual([1, 2, 3]);
 
     const { file, walk } = at('bmap.return', 425000);
-    const { block } = session.machine.kernel.probe.stacks.get(2).values;
+    const { block } = session.machine.kernel.probe.innermost(2).values;
     expect(follow(file.slots, walk.route)).toMatchObject({ block, first: 415, last: 415, dirty: true });
     expect([file.path, walk.taken]).toEqual(['/home/user/double', 3]);
   });

@@ -2,7 +2,7 @@
 import type { Library } from '../../../compiler';
 import type { AddressRange } from '../../../hardware/cpu/watch';
 import { isRefusal } from '../../../kernel/fs/bytes';
-import type { Mark } from '../../../kernel/observe/listing';
+import { ByMark } from '../../../kernel/observe/by-mark';
 import { splitCondition } from '../../catalogue-names';
 import type { MachinePlan } from '../../machine';
 import { Expressions } from '../values/expressions';
@@ -16,7 +16,7 @@ export interface Placed {
 
 /** The verified breakpoints, arranged for a run. It is replaced whenever they change. */
 export interface BreakpointIndex {
-  readonly byMark: ReadonlyMap<Mark, readonly Placed[]>;
+  readonly byMark: ByMark<readonly Placed[]>;
   readonly byAddress: ReadonlyMap<number, readonly Placed[]>;
   readonly addresses: ReadonlySet<number>;
   readonly watching: readonly Placed[];
@@ -96,7 +96,7 @@ function isSameRequest(one: BreakpointRequest, other: BreakpointRequest): boolea
 }
 
 function indexOf(breakpoints: readonly Breakpoint[]): BreakpointIndex {
-  const byMark = new Map<Mark, Placed[]>();
+  const byMark = new ByMark<readonly Placed[]>();
   const byAddress = new Map<number, Placed[]>();
   const all = breakpoints.flatMap((breakpoint) =>
     isRefusal(breakpoint.site) ? [] : { breakpoint, site: breakpoint.site },

@@ -37,8 +37,8 @@ export class Sentry {
   ) {
     this.index = breakpoints.index;
     this.lookAfresh();
-    const { stacks, pid, stopped } = machine.kernel.probe;
-    const frame = stopped ? stacks.get(pid) : undefined;
+    const { probe } = machine.kernel;
+    const frame = probe.stopped ? probe.innermost(probe.pid) : undefined;
     if (frame) this.remember(frame);
   }
 

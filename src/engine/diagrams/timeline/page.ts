@@ -1,5 +1,5 @@
 // A stretch of the timeline: a page has every event, in columns, and a digest only how busy each lane was.
-import type { Subject, TimelineEvent, Topic } from './events';
+import { Kind, type Subject, type TimelineEvent, type Topic } from './events';
 import type { Spans } from './spans';
 
 export const PAGE_EVENTS = 4096;
@@ -58,14 +58,19 @@ export class Page {
   /** The spans that are open after its first `count` events. */
   spansAfter(count: number): Spans {
     const spans = this.opening.copy();
-    for (let index = 0; index < count; index++) spans.take(this.event(index));
+    for (let index = 0; index < count; index++) {
+      if (this.allTopics[this.topics[index]].kind !== Kind.Situation) spans.take(this.event(index));
+    }
     return spans;
   }
 
   digest(): Digest {
     const counts = new Map<number, number>();
-    for (const lane of this.lanes.subarray(0, this.length)) counts.set(lane, (counts.get(lane) ?? 0) + 1);
-    const { first, length } = this;
+    const { first, length, lanes } = this;
+    for (let start = 0, end = 0; start < length; start = end) {
+      while (end < length && lanes[end] === lanes[start]) end++;
+      counts.set(lanes[start], (counts.get(lanes[start]) ?? 0) + end - start);
+    }
     return { first, length, step: this.steps[0], time: this.times[0], counts: busiest(counts) };
   }
 }

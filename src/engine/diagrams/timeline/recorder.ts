@@ -1,6 +1,8 @@
 // Writes a run's timeline. It must hear of each mark once, and so of no replay. It builds nothing for one that is no event.
 import { failed } from '../../../abi/errors';
+import type { RequestQueue } from '../../../kernel/block/queue/request-queue';
 import type { Kernel } from '../../../kernel/kernel';
+import { ByMark } from '../../../kernel/observe/by-mark';
 import type { Mark, Routine } from '../../../kernel/observe/listing';
 import { INTERRUPTS, type Frame, type Watcher } from '../../../kernel/observe/probe';
 import type { SleepEvent } from '../../../kernel/sched/event';
@@ -17,11 +19,13 @@ const CALL_SUBJECTS = ['path', 'target', 'fd', 'block', 'ino', 'pid', 'status'];
 const MAX_TEXT = 64;
 
 export class Recorder implements Watcher {
-  private readonly notes = new Map<Mark, Note | null>();
+  private readonly notes = new ByMark<Note | null>();
   private readonly topics: Readonly<Record<'return' | 'run' | 'sleep' | 'stop' | 'wake' | 'exit' | 'done', number>>;
   private readonly transferTopics: Readonly<Record<'reading' | 'writing', number>>;
   /** By device, the id of the request that its disk is working on. */
   private readonly transfers: (number | undefined)[] = [];
+  /** Those of the machine that was last heard. A Map is too slow to walk at every mark. */
+  private queues: RequestQueue[] = [];
 
   constructor(
     protected readonly machine: () => Machine,
@@ -68,12 +72,12 @@ export class Recorder implements Watcher {
     if (routine.kind === 'syscall') return mark === routine.entry ? this.callNote(routine) : null;
     switch (`${routine.name}.${mark.label}`) {
       case 'swtch.choose':
-        return (kernel, { values }) => this.noteRun(kernel, values.to as number);
+        return (kernel, frame) => this.noteRun(kernel, frame.value('to') as number);
       case 'sleep.join':
         return (kernel, frame) => this.add(kernel, frame.pid, this.topics.sleep, reasonOf(frame));
       case 'wakeup.ready':
         return (kernel, frame) => {
-          for (const pid of frame.values.sleepers as number[]) this.add(kernel, pid, this.topics.wake, laneOf(frame));
+          for (const pid of frame.value('sleepers') as number[]) this.add(kernel, pid, this.topics.wake, laneOf(frame));
         };
       case 'psignal.wake':
       case 'psignal.continue':
@@ -90,15 +94,16 @@ export class Recorder implements Watcher {
   private callNote({ name, values: formats }: Routine): Note {
     const topic = this.topic({ kind: Kind.Call, name });
     const parameter = CALL_SUBJECTS.find((each) => each in formats) ?? '';
-    return (kernel, { pid, values, caller }) => {
-      if (!caller) this.add(kernel, pid, topic, subjectOf(values[parameter]));
+    return (kernel, frame) => {
+      if (!frame.caller) this.add(kernel, frame.pid, topic, subjectOf(frame.value(parameter)));
     };
   }
 
   private situationNote({ name, values }: Routine, { situation }: Mark): Note {
     const subjectName = SUBJECTS.find((each) => each in values && (each !== 'errno' || situation?.name === 'error'));
     const topic = this.topic({ kind: Kind.Situation, name, situation, subjectName });
-    return (kernel, frame) => this.add(kernel, laneOf(frame), topic, subjectOf(frame.values[subjectName ?? '']));
+    return (kernel, frame) =>
+      this.add(kernel, laneOf(frame), topic, subjectOf(subjectName && frame.value(subjectName)));
   }
 
   private noteRun(kernel: Kernel, pid: number): void {
@@ -108,8 +113,11 @@ export class Recorder implements Watcher {
 
   /** The disk's queue is looked at; that holds whichever request it serves first. */
   private noteTransfers(kernel: Kernel): void {
-    for (const { dev, queue } of kernel.cache.devices.values()) {
-      const { active } = queue;
+    const { devices } = kernel.cache;
+    if (this.queues.length !== devices.size || this.queues[0].probe !== kernel.probe) {
+      this.queues = [...devices.values()].map(({ queue }) => queue);
+    }
+    for (const { dev, active } of this.queues) {
       if (active?.id === this.transfers[dev]) continue;
       if (this.transfers[dev] !== undefined) this.add(kernel, laneOfDisk(dev), this.topics.done);
       if (active) this.add(kernel, laneOfDisk(dev), this.transferTopics[active.direction], active.buffers[0].block);
@@ -131,12 +139,12 @@ function laneOf(frame: Frame): number {
   if (frame.pid !== INTERRUPTS) return frame.pid;
   let outermost = frame;
   while (outermost.caller) outermost = outermost.caller;
-  return isAlgorithm(outermost, 'iodone') ? laneOfDisk(outermost.values.dev as number) : INTERRUPTS;
+  return isAlgorithm(outermost, 'iodone') ? laneOfDisk(outermost.value('dev') as number) : INTERRUPTS;
 }
 
-function reasonOf({ values }: Frame): Subject {
-  const { event, events = [] } = values as { event?: SleepEvent; events?: SleepEvent[] };
-  return subjectOf((event ?? events.at(0))?.describe().what);
+function reasonOf(frame: Frame): Subject {
+  const event = (frame.value('event') as SleepEvent | undefined) ?? (frame.value('events') as SleepEvent[]).at(0);
+  return subjectOf(event?.describe().what);
 }
 
 function subjectOf(value: unknown): Subject {

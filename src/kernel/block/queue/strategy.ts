@@ -78,9 +78,11 @@ export const diskstart = algorithm(
     if (trace) {
       const { offset, length } = verdict;
       const seek = disk.seekTime(offset);
-      const times = { seek, rotation: disk.rotationTime(offset, start + seek), transfer: disk.transferTime(length) };
-      if (trace.at(seek ? 'seek' : 'same-cylinder', { ...queue.valuesOf(verdict), ...addressOf(offset), ...times }))
-        yield;
+      const [rotation, transfer] = [disk.rotationTime(offset, start + seek), disk.transferTime(length)];
+      const { block, owner, request } = queue.valuesOf(verdict);
+      const { cylinder, head, sector } = addressOf(offset);
+      const values = { block, owner, request, cylinder, head, sector, seek, rotation, transfer };
+      if (trace.at(seek ? 'seek' : 'same-cylinder', values)) yield;
     }
     queue.start(verdict, start);
   },
