@@ -35,7 +35,9 @@ function writeCache(file: string, script: Script): void {
 
 const bundle = path.join(__dirname, 'bachpoint.js');
 const ownFolder = process.env.BACHPOINT_CODE_CACHE;
-const cacheFile = path.join(ownFolder ?? __dirname, `bachpoint-${BUNDLE_HASH}${CACHE_ENDING}`);
+// V8 takes code from another system, as when Windows and WSL share a checkout, and then crashes.
+const cacheName = `bachpoint-${BUNDLE_HASH}-${process.platform}-${process.arch}${CACHE_ENDING}`;
+const cacheFile = path.join(ownFolder ?? __dirname, cacheName);
 const cachedData = readCache(cacheFile);
 const source = `(function (require, module, __filename, __dirname) {${readFileSync(bundle, 'utf8')}\n})`;
 const script = new Script(source, { filename: bundle, cachedData });
