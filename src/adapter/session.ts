@@ -12,6 +12,7 @@ import type { AdapterHost } from './host';
 import { Inspection } from './inspection';
 import { launch, type Configuration } from './launch';
 import { progressFor } from './progress';
+import { INTERRUPT_THREAD } from './protocol';
 import { Run } from './run';
 import { translateEvent, translateResponse } from './translation';
 
@@ -162,6 +163,8 @@ export class Session extends DebugSession {
   private async restart(given: Configuration | undefined): Promise<undefined> {
     const { noDebug, servesListings, hasTerminal, offersReboot, workspaceFolder } = this.configuration ?? {};
     const kept = { noDebug, servesListings, hasTerminal, offersReboot, workspaceFolder };
+    // A client does not take a restart to end the stop that it is showing.
+    if (this.run?.debug.stop) this.send('continued', { threadId: INTERRUPT_THREAD, allThreadsContinued: true });
     try {
       await this.launch({ ...kept, ...(given ?? this.configuration), predict: this.run?.debug.predicts });
     } catch (error) {

@@ -99,6 +99,7 @@ test('Restart compiles again, and keeps the breakpoints', async () => {
   client.write('test.guest', 'x = 2;\ngetpid();\n');
   expect(await client.go('restart')).toBe('breakpoint in 2 at main test.guest:2');
   expect(await client.value('x')).toBe('2');
+  expect(client.bodies('continued')).toMatchObject([{ allThreadsContinued: true }]);
   expect(client.bodies('terminated')).toEqual([]);
 });
 
