@@ -5,6 +5,8 @@ import { l10n } from 'vscode';
 /** A notification turns `[text](target)` into a link, so a name that users chose is never left in that form. */
 const inert = (text: string): string => text.replaceAll('](', ']\u200b(');
 
+export const reasonOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
 export const messages = {
   configurationName: () => l10n.t('Bachpoint: the open file'),
   noProgram: () => l10n.t('Open a .guest or .c file first, or try an example.'),

@@ -6,7 +6,7 @@ import type { FromPage, RunStatus, ToPage } from '../../webview/messages';
 import type { Run } from '../debug/run';
 import type { Runs } from '../debug/runs';
 import type { Installation } from '../installation';
-import { messages } from '../messages';
+import { messages, reasonOf } from '../messages';
 import { Command, DIAGRAMS_PANEL } from '../names';
 import { Part } from '../part';
 import type { TableViews } from '../views/table-views';
@@ -94,8 +94,6 @@ export class DiagramsPanel extends Part {
     if (this.panel?.visible) void this.panel.webview.postMessage(message);
   }
 }
-
-const reasonOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
 async function save(name: string, svg: string): Promise<void> {
   const folder = vscode.workspace.workspaceFolders?.at(0)?.uri;

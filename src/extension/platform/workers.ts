@@ -6,11 +6,12 @@ import type { ImageAnswer, ImageQuery } from '../../adapter/protocol-disks';
 import { connect, type Remote } from '../../worker/calls';
 import type { EditorCalls, Ports, WorkerCalls } from '../../worker/protocol';
 import type { Installation } from '../installation';
-import { messages } from '../messages';
+import { messages, reasonOf } from '../messages';
 import { Part } from '../part';
 import { WorkspaceFiles } from './workspace-files';
 
 export const WORKER_SCRIPT = 'dist/worker.js';
+const LIBRARY = 'dist/library.bin';
 
 export interface Thread {
   postMessage(ports: Ports, transfer: MessagePort[]): void;
@@ -69,7 +70,7 @@ export class Workers extends Part {
           return hear({ type: 'response', seq: 0, request_seq: seq, command, success: true } as Dap.Response);
         }
         unanswered.set(seq, command);
-        job.worker.toAdapter(request).catch((error: unknown) => fail(String(error)));
+        job.worker.toAdapter(request).catch((error: unknown) => fail(reasonOf(error)));
       },
       dispose: () => vscode.Disposable.from(job, said).dispose(),
     });
@@ -112,7 +113,7 @@ export class Workers extends Part {
       started.postMessage({ calls: calls.port2, language: language.port2 }, [calls.port2, language.port2]);
       return started;
     });
-    thread.catch((error: unknown) => fail(String(error)));
+    thread.catch((error: unknown) => fail(reasonOf(error)));
     const dispose = (): void => {
       worker.$close();
       language.port1.close();
@@ -123,8 +124,9 @@ export class Workers extends Part {
 
   /** A download that has failed is tried again the next time. */
   private readLibrary(): Promise<Uint8Array> {
-    const bytes = this.installation.bytes('dist/library.bin');
-    bytes.catch(() => (this.library = undefined));
-    return bytes;
+    return this.installation.bytes(LIBRARY).catch((error: unknown) => {
+      this.library = undefined;
+      throw new Error(`${LIBRARY}: ${reasonOf(error)}`);
+    });
   }
 }
