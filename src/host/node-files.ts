@@ -14,8 +14,10 @@ const UNCLEAR: Refusal = { refused: 'there is no telling where it leads' };
 
 export const NODE_FILES: HostFiles = {
   separator: path.sep,
-  uriOf: (given, folder) =>
-    given.startsWith('file://') ? given : pathToFileURL(path.resolve((folder && fileOf(folder)) ?? '', given)).href,
+  uriOf(given, folder) {
+    const file = given.startsWith('file://') ? fileOf(given) : undefined;
+    return pathToFileURL(path.resolve((folder && fileOf(folder)) ?? '', file ?? given)).href;
+  },
   pathOf: (uri) => fileOf(uri) ?? uri,
   keyOf: (uri) => keyOfUri(realUri(uri) ?? uri),
   resolve: async (uri) => realUri(uri) ?? (fileOf(uri) ? UNCLEAR : NOT_A_FILE_NAME),
