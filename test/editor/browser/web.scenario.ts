@@ -1,8 +1,10 @@
 // The same .vsix as a web extension, as on github.dev: it runs in the browser, on files that are not `file:` URIs.
 
 import { spawnSync } from 'node:child_process';
+import { rmSync } from 'node:fs';
+import path from 'node:path';
 import { expect, test } from 'vitest';
-import { CLI } from '../../../scripts/support/paths';
+import { CLI, FIRST_EXAMPLE } from '../../../scripts/support/paths';
 import { useEditor } from '../harness';
 
 const GREETING = `#pragma disk unit=1 fs=ext2 blocks=256 mount=/mnt
@@ -59,4 +61,16 @@ test('the saved image opens in the image editor', async () => {
   await editor().webview().getByText('No damage.').waitFor();
   await editor().webview().getByRole('button', { name: 'guest', exact: true }).click();
   await editor().see('.view-line', /I\sam\sAda/);
+});
+
+test("an example is copied to the browser's own storage, and debugged there with a diagram", async () => {
+  rmSync(path.join(editor().folder, FIRST_EXAMPLE));
+  await editor().command('View: Close All Editors');
+  await editor().command('Bachpoint: Open Example');
+  await editor().pick(FIRST_EXAMPLE);
+  await editor().see('.breadcrumbs-control', 'globalStorage');
+  await editor().command('Bachpoint: Debug in Bachpoint');
+  await editor().stoppedAt('situation 3: delayed-write');
+  await editor().command('Bachpoint: Show Diagrams');
+  await editor().webview().locator('svg').getByLabel(/35/).first().waitFor();
 });
