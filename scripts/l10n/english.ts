@@ -15,12 +15,13 @@ import { mapManifest, mapManifestText, mapMarkdown, type Translate } from './edi
 import { markedTexts, unmarkedTexts } from './source-texts';
 
 const MARKED = ['extension', 'webview'];
-const UNMARKED = ['kernel', 'engine', 'host', 'adapter'];
+const UNMARKED = ['kernel', 'engine', 'host', 'adapter', 'language'];
 
-/** What the guest reads, what only the command line prints, and dumps of blocks. */
+/** What the guest reads, what only the command line prints, the compiler's messages, and dumps of blocks. */
 const ALWAYS_ENGLISH = [
   /^kernel\/fs\/(proc\/(?!index)|sys\/)/,
   /^kernel\/(kernel|references|calls\/system-call|process\/core|observe\/(listing|safeguards))\.ts/,
+  /^language\/(problems|markdown)/,
   /^engine\/(trace\/|debug\/report|inspect\/(blocks|text)|launch\/(root-disk|network-files))/,
 ];
 

@@ -6,7 +6,8 @@ import ts from 'typescript';
 /** The properties that the catalogue gives, or that only the reference pages and the tests show. */
 const DECLARED = ['listing', 'situations', 'summary', 'columns', 'rule', 'violations', 'invariants', 'icon'];
 const HOLE = '\0';
-const C_TYPE = /^(unsigned \w+|void \*)$/;
+/** Types, declarations, and the bodies of snippets. */
+const C_CODE = /^(unsigned \w+|void \*|(#define|typedef|struct) \0|#pragma \0 \0)$|\$[\d{]/;
 
 export interface SourceTexts {
   /** Those that read as prose. */
@@ -19,12 +20,21 @@ function parse(file: string): ts.SourceFile {
   return ts.createSourceFile(file, readFileSync(file, 'utf8'), ts.ScriptTarget.Latest);
 }
 
-/** The first argument of each call of `t` or `l10n.t`. */
+/** The key of each call of `t` or `l10n.t`: its text, or `message/comment`. */
 export function markedTexts(file: string): string[] {
   const texts: string[] = [];
   const visit = (node: ts.Node): void => {
     const [first] = calleeOf(node) === 't' ? (node as ts.CallExpression).arguments : [];
     if (first && ts.isStringLiteralLike(first)) texts.push(first.text);
+    if (first && ts.isObjectLiteralExpression(first)) {
+      const values = first.properties.filter(ts.isPropertyAssignment).map(({ initializer }) => initializer);
+      texts.push(
+        values
+          .filter(ts.isStringLiteralLike)
+          .map(({ text }) => text)
+          .join('/'),
+      );
+    }
     ts.forEachChild(node, visit);
   };
   visit(parse(file));
@@ -111,7 +121,7 @@ function phrasesIn(text: string): string[] {
         .replace(/(?<= .*)([;:] \0)+$|[\s,;:]+$/, '')
         .trim(),
     )
-    .filter((line) => /[a-z]{2}/.test(line) && /^[A-Z][a-z]| /.test(line) && !C_TYPE.test(line))
+    .filter((line) => /[a-z]{2}/.test(line) && /^[A-Z][a-z]| /.test(line) && !C_CODE.test(line))
     .map((line) => {
       let holes = 0;
       return line.replaceAll(HOLE, () => `{${holes++}}`);

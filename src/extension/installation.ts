@@ -3,15 +3,12 @@
 import { env, Uri, workspace } from 'vscode';
 import type { Catalogue } from '../adapter/protocol';
 import { languageOf } from '../l10n/languages';
-import { loadPhrasebook } from '../l10n/load';
-import type { Phrasebook } from '../l10n/phrasebook';
 
 /** The text of libc's sources and the guest headers, by their path under our URI scheme. */
 export type GuestSources = Readonly<Record<string, string>>;
 
 export class Installation {
   private readonly parsed = new Map<string, Promise<unknown>>();
-  private words?: Promise<Phrasebook>;
 
   constructor(
     private readonly home: Uri,
@@ -38,11 +35,6 @@ export class Installation {
   catalogue(): Promise<Catalogue> {
     const language = languageOf(env.language);
     return this.json(language ? `dist/${language}/catalogue.json` : 'dist/catalogue.json');
-  }
-
-  /** For words that are not the extension's own, and have not come through an adapter. */
-  phrasebook(): Promise<Phrasebook> {
-    return (this.words ??= loadPhrasebook(env.language));
   }
 
   guestSources(): Promise<GuestSources> {

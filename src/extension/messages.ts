@@ -27,6 +27,7 @@ export const messages = {
 
   /** How a listing names a situation, on its line. */
   situationComment: () => l10n.t('// situation'),
+  machineTranslated: () => l10n.t('machine-translated'),
   systemCalls: () => l10n.t('System calls'),
   breakOn: (breakpoint: string) => l10n.t('Break on {0}', breakpoint),
   breakpointCount: (count: number) => (count === 1 ? l10n.t('1 breakpoint') : l10n.t('{0} breakpoints', count)),

@@ -8,7 +8,7 @@ export type Translations = Readonly<Record<string, string>>;
 export const MACHINE_TRANSLATED = 'Machine-translated from English.';
 
 /** What joins the items of a list, the clauses of a message, and sentences. Never inside quotes. */
-const JOINT = /"(?:[^"\\]|\\.)*"|([,;:] | [·→] |(?<=\.) |\s*\n\s*|\t|^ +)/g;
+const JOINT = /"(?:[^"\\]|\\.)*"|([,;:] | [·→] |(?<=\.) |[,;:]?\n\s*|\t|^ +)/g;
 const WORD = /[a-z]{2}/i;
 /** Before a colon, this is the name of a column. */
 const FIELD = /^[a-z]\w*$/;
@@ -54,6 +54,7 @@ export class Phrasebook {
 
   /** Text that has already been put together from phrases, names and numbers. */
   translate(english: string): string {
+    if (this.remembered.size > MAX_REMEMBERED) this.remembered.clear();
     return this.isEnglish ? english : this.attempt(english).text;
   }
 
@@ -95,7 +96,6 @@ export class Phrasebook {
     }
     // The full stop may be that of a sentence which this phrase ends.
     if (english.endsWith('.')) found ??= this.lookUp(english.slice(0, -1))?.concat('.');
-    if (this.remembered.size >= MAX_REMEMBERED) this.remembered.clear();
     this.remembered.set(english, found);
     return found;
   }

@@ -6,6 +6,10 @@ export const PLACEHOLDER = /\{(\d+)(?::(phrase|text))?\}/g;
 /** A number, a list of them, a name, or something in quotes. */
 const NAME = /^(?:\S*[^\s,;:]|"(?:[^"\\]|\\.)*"…?|'[^']*'|(?:\d\S*, )+\d[^\s,;]*)$/;
 
+/** In "/home/rock and roll", the small word is part of the path. */
+const ENDS_IN_PATH = /(^| )\/\S*$/;
+const SMALL_WORD = /^ \w{1,3} $/;
+
 /** Gives undefined for words that it does not know. */
 export type Translate = (english: string, mayBeList: boolean) => string | undefined;
 
@@ -56,6 +60,7 @@ export class Template {
     const [before, after] = this.literals.slice(hole);
     if (this.kinds[hole] === 'text') return after.startsWith(')') && text.includes(')') ? undefined : text;
     if (this.kinds[hole] !== 'phrase') return isName(text) ? text : undefined;
+    if (ENDS_IN_PATH.test(text) && SMALL_WORD.test(after)) return undefined;
     // A hole at either end would otherwise swallow the clauses beside the template's own.
     const isAtAnEnd = (hole === 0 && before === '') || (hole === this.literals.length - 2 && after === '');
     return phrase(text, !isAtAnEnd);

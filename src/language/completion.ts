@@ -48,7 +48,7 @@ export function completionsAt(analysis: Analysis, position: Position, triggered 
   if (previous?.text === '.' || previous?.text === '->') return members(analysis, previous);
   if (triggered || previous?.text === 'process' || previous?.text === 'goto') return [];
   if (/^(struct|union|enum)$/.test(previous?.text ?? '')) return tags(analysis, position);
-  return [...names(analysis, position), ...languageItems(/^\s*[\w-]*$/.test(typed))];
+  return [...names(analysis, position), ...languageItems(analysis, /^\s*[\w-]*$/.test(typed))];
 }
 
 /** Adds what is too slow to work out for every name of the library at once. */
@@ -73,7 +73,7 @@ function unclosedAt({ lines }: Analysis, { line, character }: Position): 'commen
 
 function completeDirective(analysis: Analysis, typed: string, position: Position): CompletionItem[] | undefined {
   if (/^\s*#\s*\w*$/.test(typed)) return DIRECTIVES.map((label) => ({ label, kind: Kind.Keyword }));
-  if (/^\s*#\s*pragma\s/.test(typed)) return completePragma(typed, position);
+  if (/^\s*#\s*pragma\s/.test(typed)) return completePragma(typed, position, analysis.names.words);
   if (!/^\s*#\s*include/.test(typed)) return undefined;
   const begun = /<([^>]*)$/.exec(typed)?.[1];
   if (begun === undefined) return [];
@@ -126,9 +126,10 @@ function fittingConstants(analysis: Analysis, position: Position): string[] {
   return Object.keys('oneOf' in meaning ? meaning.oneOf : 'anyOf' in meaning ? meaning.anyOf : {});
 }
 
-function languageItems(startsLine: boolean): CompletionItem[] {
+function languageItems({ names: { words } }: Analysis, startsLine: boolean): CompletionItem[] {
   const keywords = WORDS.map((label) => ({ label, kind: Kind.Keyword }));
-  return [...keywords, ...(startsLine ? SNIPPETS : [])].map((item) => ({
+  const snippets = startsLine ? SNIPPETS.map((item) => ({ ...item, detail: words.say(item.detail ?? '') })) : [];
+  return [...keywords, ...snippets].map((item) => ({
     ...item,
     sortText: `${Rank.language}${item.label}`,
   }));

@@ -7,6 +7,7 @@ import { definitionOf } from '../compiler/preprocessor/macros';
 import { headerNameOf } from '../compiler/source/uri';
 import { spellType } from '../compiler/types/spell';
 import type { Member, Type } from '../compiler/types/types';
+import type { Phrasebook } from '../l10n/phrasebook';
 import { type Syscall, syscallOf } from './calls';
 import { describeRoutines } from './kernel';
 import type { LibraryNames } from './library-names';
@@ -33,23 +34,27 @@ export function declarationOf(entity: Entity): string {
 /** Markdown. */
 export function describe(entity: Entity, names: LibraryNames): string {
   const syscall = syscallOf(entity);
-  if (syscall) return describeSyscall(syscall);
+  if (syscall) return describeSyscall(syscall, names.words);
   const code = codeBlock(declarationOf(entity) + (entity.kind === 'tag' ? bodyOf(entity.type) : ''));
   if (!entity.location || headerNameOf(entity.location.source.uri) === undefined) return code;
   const header =
     entity.kind === 'member'
       ? undefined
       : names.index.headerOf(entity.kind === 'tag' ? `struct ${entity.name}` : entity.name);
-  return paragraphs(code, entity.kind === 'macro' && meaningOf(entity.name), header && `From \`<${header}>\`.`);
+  return paragraphs(
+    code,
+    entity.kind === 'macro' && meaningOf(entity.name),
+    header && names.words.say('From `<{0}>`.', header),
+  );
 }
 
-function describeSyscall({ name, declaration }: Syscall): string {
+function describeSyscall({ name, declaration }: Syscall, words: Phrasebook): string {
   const errors = declaration.errors.map((error) => `- \`${error}\` ${escapeMarkdown(E[error].text)}`);
   return paragraphs(
     codeBlock(prototypeOf(name, declaration)),
-    `${escapeMarkdown(declaration.summary)} A system call, from \`<${declaration.header}>\`.`,
-    describeRoutines(name),
-    errors.length > 0 && `**Errors**\n\n${errors.join('\n')}`,
+    `${escapeMarkdown(words.say(declaration.summary))} ${words.say('A system call, from `<{0}>`.', String(declaration.header))}`,
+    describeRoutines(name, words),
+    errors.length > 0 && `**${words.say('Errors')}**\n\n${errors.join('\n')}`,
   );
 }
 

@@ -20,6 +20,6 @@ export function hoverAt(analysis: Analysis, position: Position): Hover | undefin
   const onProcess = analysis.seen.bodies.some(
     ({ kind, name, range }) => kind === 'process' && contains({ start: range.start, end: rangeOf(name).end }, position),
   );
-  const value = onProcess ? PROCESS : describePragmaAt(analysis, position);
+  const value = onProcess ? analysis.names.words.say(PROCESS) : describePragmaAt(analysis, position);
   return value === undefined ? undefined : { contents: { kind: 'markdown', value } };
 }

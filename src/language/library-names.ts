@@ -4,12 +4,17 @@ import { Diagnostics } from '../compiler/diagnostics/diagnostic';
 import { HeaderIndex } from '../compiler/headers/header-index';
 import type { Entity } from '../compiler/observer';
 import { UnitBuilder } from '../compiler/parser/unit-builder';
+import { ENGLISH } from '../l10n/phrasebook';
 
 export class LibraryNames {
   readonly index: HeaderIndex;
   private readonly unit: UnitBuilder;
 
-  constructor(readonly library: Library) {
+  /** `words` is the language in which they are described. */
+  constructor(
+    readonly library: Library,
+    readonly words = ENGLISH,
+  ) {
     this.index = new HeaderIndex(library);
     this.unit = new UnitBuilder(new Diagnostics(), this.index);
   }

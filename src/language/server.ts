@@ -5,6 +5,7 @@ import { folderOf, type Library, type SourceReader } from '../compiler';
 import type { HostFiles } from '../host/files';
 import { LaunchFiles } from '../host/launch-files';
 import { namesWithin } from '../host/uris';
+import { loadPhrasebook } from '../l10n/load';
 import { Analysis } from './analysis';
 import { completionsAt, resolveCompletion } from './completion';
 import { hoverAt } from './hover';
@@ -34,7 +35,7 @@ export class LanguageServer {
   private readonly documents = new TextDocuments(TextDocument);
   private readonly analyses = new Map<string, Promise<Analysis>>();
   private readonly timers = new Map<string, ReturnType<typeof setTimeout>>();
-  private readonly names: LibraryNames;
+  private names: LibraryNames;
   private folders: readonly string[] = [];
 
   constructor(
@@ -46,7 +47,8 @@ export class LanguageServer {
 
   listen(): void {
     const { connection, documents } = this;
-    connection.onInitialize(({ workspaceFolders, rootUri }) => {
+    connection.onInitialize(async ({ workspaceFolders, rootUri, locale }) => {
+      this.names = new LibraryNames(this.host.library, await loadPhrasebook(locale));
       this.folders = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
       return { capabilities: CAPABILITIES, serverInfo: { name: 'bachpoint' } };
     });

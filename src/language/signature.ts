@@ -23,7 +23,8 @@ export function signatureAt(analysis: Analysis, position: Position): SignatureHe
     end = start + parameter.length;
     return { label: [start, end] as [number, number] };
   });
-  const documentation = syscallOf(call.callee)?.declaration.summary;
+  const summary = syscallOf(call.callee)?.declaration.summary;
+  const documentation = summary && analysis.names.words.say(summary);
   return {
     signatures: [{ label: `${head}(${parameters.join(', ')})`, parameters: spans, documentation }],
     activeSignature: 0,

@@ -36,6 +36,7 @@ const buffers = {
     t('A block is here if (device + block) mod {1} is {0}.', number, queues),
   hashQueue: () => t('hash queue'),
   freeList: () => t('free list'),
+  freeListHeader: () => t({ message: 'free list', comment: 'in a narrow box' }),
   freeListStart: () => t('start of the free list'),
   freeListHolds: (blocks: string) => t('Free list: {0}', blocks),
   freeListRule: () => t('getblk reuses the buffer at its head, which has gone unused the longest.'),

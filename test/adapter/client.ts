@@ -14,6 +14,7 @@ export interface Setup {
   name?: string;
   files?: Record<string, string>;
   launch?: object;
+  locale?: string;
   /** Function breakpoints, and breakpoints on lines of the main file: each its text or number, or the whole of it. */
   on?: (string | object)[];
   lines?: (number | object)[];
@@ -60,10 +61,10 @@ export class Client extends DebugClient {
   }
 
   /** Launches and sets the breakpoints; `go('configurationDone')` then starts the program. */
-  async prepare(source, { name, files = {}, launch, on = [], lines = [], filters }: Setup = {}) {
+  async prepare(source, { name, files = {}, launch, locale, on = [], lines = [], filters }: Setup = {}) {
     this.program = this.write(name ?? (/\bmain\s*\(/.test(source) ? 'test.c' : 'test.guest'), source);
     for (const [file, text] of Object.entries(files)) this.write(file, text);
-    await this.initializeRequest();
+    await this.initializeRequest({ adapterID: 'bachpoint', pathFormat: 'path', locale });
     await this.ask('launch', { program: this.program, ...launch });
     if (filters) await this.ask('setExceptionBreakpoints', { filters });
     return [...(await this.breakOn(...on)), ...(await this.breakAt(...lines))];

@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import type { DocumentSymbol, MarkupContent } from 'vscode-languageserver';
 import { SYSCALLS } from '../../src/abi/syscalls';
 import { catalogueEntries } from '../../src/engine/catalogue';
+import { phrasebook } from '../../src/l10n/spanish';
 import { Analysis } from '../../src/language/analysis';
 import { completionsAt, resolveCompletion } from '../../src/language/completion';
 import { hoverAt } from '../../src/language/hover';
@@ -17,10 +18,10 @@ const names = new LibraryNames(library);
 const HEADERS = { 'file:///w/good.h': '\nint helper(int count);', 'file:///w/bad.h': '\nint broken = ;' };
 const reader = { read: async (uri: string) => HEADERS[uri] && Buffer.from(HEADERS[uri]) };
 
-async function at(marked: string) {
+async function at(marked: string, known = names) {
   const before = marked.split('‸')[0].split('\n');
   const position = { line: before.length - 1, character: before.at(-1)!.length };
-  return [await Analysis.of('file:///w/a.guest', marked.replace('‸', ''), names, reader), position] as const;
+  return [await Analysis.of('file:///w/a.guest', marked.replace('‸', ''), known, reader), position] as const;
 }
 
 async function offered(marked: string, triggered = false) {
@@ -145,6 +146,12 @@ describe('hover', () => {
     expect(text).toContain('`ENOENT` No such file or directory');
     expect(text).toContain(`[namei](command:bachpoint.openListing?${encodeURIComponent('["/kernel/namei.listing"]')} `);
     expect(text).toContain(`(command:bachpoint.addBreakpoint?${encodeURIComponent('["kernel:iput"]')} `);
+  });
+
+  it('speaks the language of the client, with the same links', async () => {
+    const { contents } = hoverAt(...(await at('unl‸ink("f"', new LibraryNames(library, phrasebook()))))!;
+    expect(contents.value).toMatch(/Elimina un nombre.*Una llamada al sistema[^]*Algoritmos del núcleo/);
+    expect(contents.value).toContain(`(command:bachpoint.addBreakpoint?${encodeURIComponent('["kernel:iput"]')} `);
   });
 
   it('links every system call to a listing that exists', async () => {

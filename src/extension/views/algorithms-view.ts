@@ -1,6 +1,7 @@
 // The Algorithms view. A check box is a function breakpoint, and a click opens the listing.
 
 import * as vscode from 'vscode';
+import { languageOf } from '../../l10n/languages';
 import { addBreakpoint, breaksOn, removeBreakpoint } from '../breakpoints';
 import type { Installation } from '../installation';
 import { messages } from '../messages';
@@ -22,6 +23,7 @@ export class AlgorithmsView extends Part implements vscode.TreeDataProvider<Algo
     // Left to the editor, ticking getblk would tick its five situations too.
     const options = { treeDataProvider: this, manageCheckboxStateManually: true, showCollapseAll: true };
     const tree = this.own(vscode.window.createTreeView(ALGORITHMS_VIEW, options));
+    if (languageOf(vscode.env.language)) tree.description = messages.machineTranslated();
     this.own(tree.onDidChangeCheckboxState(({ items }) => items.forEach(([node, state]) => tick(node, state))));
     this.own(vscode.debug.onDidChangeBreakpoints(() => this.changed.fire()));
     this.own(vscode.commands.registerCommand(Command.addBreakpoint, (text?: string) => this.addBreakpoint(text)));

@@ -6,6 +6,7 @@ import type { Installation } from '../installation';
 import { messages } from '../messages';
 import { Command, EXAMPLES_VIEW } from '../names';
 import { Part } from '../part';
+import { phrasebook } from '../phrasebook';
 import { parseExampleIndex, type Example, type Topic } from './example-index';
 
 const { fs } = vscode.workspace;
@@ -33,10 +34,7 @@ export class ExamplesView extends Part implements vscode.TreeDataProvider<Topic 
   }
 
   private async topics(): Promise<Topic[]> {
-    const [index, words] = await Promise.all([
-      this.installation.text('examples/README.md'),
-      this.installation.phrasebook(),
-    ]);
+    const [index, words] = await Promise.all([this.installation.text('examples/README.md'), phrasebook()]);
     return parseExampleIndex(index).map(({ title, examples }) => ({
       title: words.say(title),
       examples: examples.map(({ file, watchFor }) => ({ file, watchFor: words.say(watchFor) })),

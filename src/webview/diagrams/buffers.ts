@@ -174,7 +174,7 @@ function listOf(list: readonly BufferRow[]): string {
 function freeList(model: BuffersModel, free: readonly BufferRow[], grid: Grid, top: number, width: number): Item[] {
   const { starved } = model;
   const at = { x: MARGIN, y: top, width: HEADER_WIDTH, height: TALL };
-  const title = centred(words.buffers.freeList(), at.width, 11, { size: 10.5 });
+  const title = centred(words.buffers.freeListHeader(), at.width, 11, { size: 10.5 });
   const count = centred(free.length > 0 ? String(free.length) : words.buffers.empty(), at.width, 23, {
     ...SMALL,
     size: 9,

@@ -24,6 +24,8 @@ export interface WindowOptions {
   readonly scale?: number;
   /** As on github.dev: the extension runs in the browser, and the workspace is virtual. */
   readonly inBrowser?: boolean;
+  /** The editor's display language. Its own menus stay in English, since it has no language pack. */
+  readonly language?: string;
 }
 
 type Text = string | RegExp;
@@ -46,6 +48,8 @@ export class Editor {
     const viewport = { width: 1400, height: 900 };
     const page = await browser.newPage({ viewport, locale: 'en-US', deviceScaleFactor: options.scale });
     page.setDefaultTimeout(PATIENCE_MILLISECONDS);
+    // This is how the script of a language pack tells the workbench its language.
+    if (options.language) await page.addInitScript(`globalThis._VSCODE_NLS_LANGUAGE = '${options.language}'`);
     if (options.inBrowser) await detachFromServer(page, server, folder);
     const home = options.inBrowser ? VIRTUAL_FOLDER : remoteUri(server, folder);
     const openFile = `${home}/${encodeURI(options.open)}`;
