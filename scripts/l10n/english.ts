@@ -22,7 +22,7 @@ const ALWAYS_ENGLISH = [
   /^kernel\/fs\/(proc\/(?!index)|sys\/)/,
   /^kernel\/(kernel|references|calls\/system-call|process\/core|observe\/(listing|safeguards))\.ts/,
   /^language\/(problems|markdown)/,
-  /^engine\/(trace\/|debug\/report|inspect\/(blocks|text)|launch\/(root-disk|network-files))/,
+  /^engine\/(trace\/|debug\/report|explore\/reach|inspect\/(blocks|text)|launch\/(root-disk|network-files))/,
 ];
 
 /** With more, almost any sentence could be spelt. */

@@ -117,7 +117,7 @@ function phrasesIn(text: string): string[] {
     .split(/[\n\t]/)
     .map((line) =>
       line
-        .replace(/^(\0*[\s,;:·→]*?[,;:·→] |bachpoint: )+/, '')
+        .replace(/^(\0*[\s,;:·→]*?[,;:·→] |bachpoint: |>> |!! )+/, '')
         .replace(/(?<= .*)([;:] \0)+$|[\s,;:]+$/, '')
         .trim(),
     )

@@ -7,8 +7,8 @@ export type Translations = Readonly<Record<string, string>>;
 
 export const MACHINE_TRANSLATED = 'Machine-translated from English.';
 
-/** What joins the items of a list, the clauses of a message, and sentences. Never inside quotes. */
-const JOINT = /"(?:[^"\\]|\\.)*"|([,;:] | [·→] |(?<=\.) |[,;:]?\n\s*|\t|^ +)/g;
+/** What joins the items of a list, the clauses of a message, sentences and lines, with a line's bullet. Never inside quotes. */
+const JOINT = /"(?:[^"\\]|\\.)*"|([,;:] | [·→] |(?<=\.) |\t|(?:^|[,;:]?\n| {2})\s*(?:(?:>>|!!|-) )?)/g;
 const WORD = /[a-z]{2}/i;
 /** Before a colon, this is the name of a column. */
 const FIELD = /^[a-z]\w*$/;

@@ -29,6 +29,10 @@ test.each([
   ['On the free list twice: blocks 3, 4 and 9 more.', 'Dos veces en la lista de libres: bloques 3, 4 y 9 más.'],
   ['personality takes linux or sysv, not "free"', 'personality admite linux o sysv, no "free"'],
   ['busy · data of /home/rock and roll', 'ocupado · data of /home/rock and roll'],
+  [
+    '  a.c:9  >> process 3 (A) is preempted before it calls link, and process 4 (B) runs',
+    '  a.c:9  >> el proceso 3 (A) es desalojado justo cuando llama a link, y se ejecuta el proceso 4 (B)',
+  ],
   ['disk 1 cannot be mounted: Some new cause', 'no se puede montar el disco 1: Some new cause'],
 ])('%s', (english, spanish) => {
   expect(words.translate(english)).toBe(spanish);
