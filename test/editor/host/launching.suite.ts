@@ -69,7 +69,7 @@ suite('launching', () => {
     await until('the guest to wait', () => traffic().output.includes('waiting') && debug.activeDebugSession);
     const consoles = window.terminals.filter(({ name }) => name === 'Guest console');
     assert.equal(consoles.length, 1);
-    consoles[0].dispose();
+    await commands.executeCommand('workbench.action.terminal.killAll');
     await until('the run to end', () => debug.activeDebugSession === undefined);
   });
 });
