@@ -155,6 +155,7 @@ async function boot(
   const booted = accepted(
     Machine.boot(replay ? directed(plan) : plan, (notice) => console.say(describeNotice(undefined, notice, nameOf))),
   );
+  if (replay) console.say(`bachpoint: this replay leads to: ${replay.finding.text}`);
   sendStruckListings(plan, services);
   return { booted, pragmas: [...placed, ...atFailure].map(({ id }) => id) };
 }

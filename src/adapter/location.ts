@@ -1,9 +1,9 @@
 // What a launch configuration asks to have run, and where its paths start. A replay file can stand for all of that.
-import { folderOf, isRefusal, readLaunchOptions, SHELL, type LaunchOptions } from '../engine';
-import { decodeReplay, optionsFrom, readReplay, type Replay } from '../engine/explore';
+import { folderOf, readLaunchOptions, SHELL, type LaunchOptions } from '../engine';
+import { decodeReplay, readReplay, type Replay } from '../engine/explore';
 import type { HostFiles } from '../host/files';
 import { LaunchFiles } from '../host/launch-files';
-import { namesWithin } from '../host/uris';
+import { openReplay } from '../host/replays';
 import { accepted, RequestFailure } from './handlers';
 import type { Configuration } from './launch';
 import { REPLAY_ENDING } from './protocol-explore';
@@ -26,18 +26,7 @@ export async function locate(configuration: Configuration, hostFiles: HostFiles)
   const files = new LaunchFiles(hostFiles, folder, options);
   if (!program.endsWith(REPLAY_ENDING)) return { options, folder, replay: await replayOf(configuration, files) };
 
-  const replay = accepted(await readReplay(options.files[0], files));
-  const home = folderOf(files.uriOf(options.files[0]));
-  const own = optionsFrom(replay.launch, (path) => {
-    const uri = hostFiles.uriOf(path, home);
-    // The file may be a student's, and what it names is read as if the user had named it.
-    if (namesWithin(folder, uri) ?? namesWithin(home, uri)) return hostFiles.pathOf(uri);
-    throw new RequestFailure(
-      `cannot replay ${program}: ${path} is outside the working folder and the file's own`,
-      true,
-    );
-  });
-  if (isRefusal(own)) throw new RequestFailure(`cannot replay ${program}: ${own.refused}`, true);
+  const { replay, options: own } = accepted(await openReplay(options.files[0], hostFiles, folder));
   return { options: { ...own, save: options.save }, folder, replay };
 }
 

@@ -39,7 +39,7 @@ export async function explore(files: string[], args: string[], flags: ExploreFla
   if (!subject) return REFUSED;
   const explored = await exploreAt(workplaceOf(options.workers, launch.timeout), subject, folder, assignment);
 
-  const found = explored.sections.find(({ isFailure, replay }) => replay && (isFailure || until !== undefined))?.replay;
+  const found = explored.sections.find(({ isFailure, replay }) => replay && (isFailure || !crashes))?.replay;
   const uri = found && out !== undefined ? host.uriOf(out) : undefined;
   const replay = found && uri && (await encodeReplay(found, subject, launch, host, uri));
   const unsaved = uri && replay ? await NODE_FILES.saveImage(uri, sourceOf(Buffer.from(replay))) : undefined;

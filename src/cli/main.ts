@@ -43,9 +43,10 @@ function machineCommand(name: string): Command {
 machineCommand('run')
   .description('compile a program and run it on a fresh machine')
   .usage('[options] FILE... [-- ARGS]')
-  .argument('<FILE...>', 'a .guest script, the .c files of a program, or a .sh script')
-  .option('--replay <FILE>', 'follow a schedule that explore has saved')
-  .action(async (files: string[], flags) => {
+  .argument('[FILE...]', 'a .guest script, the .c files of a program, or a .sh script')
+  .option('--replay <FILE>', 'follow a schedule that explore has saved; with no other FILE, it names the program')
+  .action(async (files: string[], flags, command: Command) => {
+    if (files.length === 0 && flags.replay === undefined) command.error("error: missing required argument 'FILE'");
     process.exitCode = await (await import('./run')).run(files, guestArguments, flags);
   });
 

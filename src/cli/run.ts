@@ -30,6 +30,7 @@ import { LaunchFiles } from '../host/launch-files';
 import { loadLibrary } from '../host/library';
 import { NODE_FILES } from '../host/node-files';
 import { refusingOnError } from '../host/refusals';
+import { openReplay } from '../host/replays';
 import { drive } from './drive';
 import { Output, print, STDERR, STDOUT } from './output';
 import { describeCounters, placeBreakpoints } from './reports';
@@ -39,7 +40,8 @@ import { statusLine } from './status-line';
 const BROKEN_PIPE: Ending = { kind: 'signalled', signal: constants.signals.SIGPIPE };
 
 export async function run(files: string[], args: string[], flags: RunFlags, isScript = false): Promise<number> {
-  const options = readRunFlags(files, args, flags);
+  const given = readRunFlags(files, args, flags);
+  const options = files.length > 0 || isRefusal(given) ? given : await withLaunchOf(flags.replay ?? '', given);
   if (isRefusal(options)) return refuse(options);
   const host = new LaunchFiles(NODE_FILES, NODE_FILES.uriOf('.'), options, statusLine());
   const terminals = flags.replay === undefined ? ([isatty(0), isatty(1), isatty(2)] as const) : NO_TERMINALS;
@@ -53,6 +55,16 @@ export async function run(files: string[], args: string[], flags: RunFlags, isSc
   if (!plan) return REFUSED;
   const change = replay && (await checkReplay(replay, plan, launch, host));
   return change ? refuse(change) : runPlan(replay ? directed(plan) : plan, options, host, library, replay);
+}
+
+/** The launch that a replay file names, with the flags that only watch or save. */
+async function withLaunchOf(path: string, given: RunOptions): Promise<RunOptions | Refusal> {
+  const { args, env, defines, includeFolders, setup } = given;
+  if ([args, env, defines, includeFolders, ...Object.values(setup)].some((some) => Object.keys(some).length > 0)) {
+    return { refused: 'with no FILE, the replay gives the arguments, macros, settings and files, so no flag may' };
+  }
+  const opened = await openReplay(path, NODE_FILES, NODE_FILES.uriOf('.'));
+  return isRefusal(opened) ? opened : { ...given, ...opened.options, save: given.save };
 }
 
 export function printDiagnostics(diagnostics: readonly Diagnostic[], host: LaunchFiles): void {

@@ -65,6 +65,10 @@ function fill(original: object, copy: object, copyOf: (value: unknown) => unknow
     for (const member of original) (copy as Set<unknown>).add(copyOf(member));
   } else {
     const fields = original as Record<string, unknown>;
-    for (const name of Object.keys(fields)) (copy as Record<string, unknown>)[name] = copyOf(fields[name]);
+    // It has the plain values already.
+    for (const name in fields) {
+      const value = fields[name];
+      if (typeof value === 'object' || typeof value === 'function') (copy as typeof fields)[name] = copyOf(value);
+    }
   }
 }

@@ -76,6 +76,10 @@ export class LaunchFiles implements LaunchHost {
     return image;
   }
 
+  async isOpenToSources(uri: string): Promise<boolean> {
+    return !isRefusal(await this.permitted(uri, 'source'));
+  }
+
   /** Says before a run what would keep its disks from being saved after it. */
   async checkSaves({ disks }: MachinePlan, saves: LaunchOptions['save']): Promise<Refusal | undefined> {
     for (const { unit, path } of saves) {

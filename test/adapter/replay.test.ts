@@ -1,4 +1,5 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, symlinkSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { Client, debug } from './client';
 
@@ -43,7 +44,10 @@ test('a replay file opens on its own, but not one that reaches outside its folde
   const open = (text) => debug(text, { name: 'found.replay', files: { 'lost-update.guest': SOURCE } });
   expect((await open(REPLAY)).first).toBe('exception in 2 at main lost-update.guest:22');
   const prying = REPLAY.replace('"program"', '"copy": ["../other"], "program"');
-  await expect(open(prying)).rejects.toThrow("../other is outside the working folder and the file's own");
+  await expect(open(prying)).rejects.toThrow("is outside the working folder and the file's own");
+  const client = new Client();
+  symlinkSync(resolve('test/engine/explore/version-1.guest'), join(client.folder, 'lost-update.guest'));
+  await expect(client.prepare(REPLAY, { name: 'found.replay' })).rejects.toThrow('is outside');
 });
 
 test.each([

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
@@ -20,6 +20,17 @@ test.each([
   const replayed = bachpoint('run', ...launch, '--replay', file);
   expect(replayed.status).toBe(status);
   expect(replayed.stderr).not.toContain('diverged');
+});
+
+test('a replay names its program, and a crash in the shutdown leaves its disk to be saved', () => {
+  const [program, file, image] = ['late.guest', 'late.replay', 'late.img'].map((name) => join(folder, name));
+  const check = join(folder, 'check.guest');
+  writeFileSync(program, 'write(creat("f", 0644), "x", 1);');
+  writeFileSync(check, 'struct stat s; exit(stat("f", &s) == 0 && s.st_size == 1);');
+  expect(bachpoint('explore', program, '--crashes', '--check', check, '--out', file).status).toBe(1);
+  expect(readFileSync(file, 'utf8')).toContain('writes at shutdown');
+  expect(bachpoint('run', '--replay', file, '--save', `0=${image}`).status).toBe(123);
+  expect(bachpoint('fsck', image).stdout).toContain('not unmounted cleanly');
 });
 
 test('--json gives the outputs and the extent of the search', () => {

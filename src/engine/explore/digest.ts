@@ -25,10 +25,17 @@ export class Digest {
     return this;
   }
 
-  /** Memory is mostly zeros, so those are skipped. `bytes` begins and ends on a word. */
+  /** Memory is mostly zeros, so those are skipped, four words at a time. Its start and length are multiples of 16. */
   memory({ buffer, byteOffset, length }: Uint8Array): this {
     const words = new Int32Array(buffer, byteOffset, length >> 2);
-    for (let index = 0; index < words.length; index++) if (words[index] !== 0) this.word(index).word(words[index]);
+    for (let at = 0; at < words.length; at += 4) {
+      if ((words[at] | words[at + 1] | words[at + 2] | words[at + 3]) === 0) continue;
+      this.word(at)
+        .word(words[at])
+        .word(words[at + 1])
+        .word(words[at + 2])
+        .word(words[at + 3]);
+    }
     return this.word(-1);
   }
 }

@@ -100,10 +100,10 @@ export function describeExplored({ sections, summary, report }: Explored): strin
 }
 
 function schedulesExplored(report: SearchReport, until: string | undefined): Explored {
-  const { findings, outputs, search } = report;
-  const sections = findings.map((finding): Section => ({
+  const { findings, endless, outputs, search } = report;
+  const sections = [...findings, ...(endless ? [endless] : [])].map((finding): Section => ({
     title: words.titleOfFinding(finding),
-    isFailure: until === undefined,
+    isFailure: until === undefined && finding !== endless,
     lines: words.linesOfFinding(finding),
     replay: { finding: { kind: finding.kind, text: finding.text, until }, schedule: finding.schedule },
   }));

@@ -20,7 +20,7 @@ export function privateMemoryOf({ context, space }: Process): number | undefined
     const region = space.regionAt(start);
     if (!region || region.shared || !(region.access & Access.Write)) continue;
     if (++pages > MAX_PAGES) return undefined;
-    const unused = region.kind === 'stack' && stackPointer < region.end ? Math.max(0, stackPointer - start) & -4 : 0;
+    const unused = region.kind === 'stack' && stackPointer < region.end ? Math.max(0, stackPointer - start) & -16 : 0;
     if (unused >= PAGE_SIZE) continue;
     digest.word(page).memory(pager.frames.contents(pageTable.frameAt(page) ?? 0).subarray(unused));
   }
@@ -43,7 +43,7 @@ export function sharedMemoryOf(processes: readonly Process[]): number | undefine
         indexes.add(index);
         const contents = region.object?.peek(index);
         if (!contents) digest.word(-1);
-        else if (contents.byteOffset % 4 === 0 && contents.length % 4 === 0) digest.memory(contents);
+        else if ((contents.byteOffset | contents.length) % 16 === 0) digest.memory(contents);
         else return undefined;
       }
     }

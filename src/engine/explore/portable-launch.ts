@@ -31,6 +31,13 @@ export function optionsFrom(
   return isRefusal(options) ? options : withPaths(options, locate);
 }
 
+/** All that the options name on the host. */
+export function pathsOf(options: LaunchOptions): string[] {
+  const paths: string[] = [];
+  withPaths(options, (path) => (paths.push(path), path));
+  return paths;
+}
+
 function withPaths(options: LaunchOptions, change: (path: string) => string): LaunchOptions {
   const { files, includeFolders, setup } = options;
   const changeFrom = (request: FileRequest): FileRequest => ({ ...request, from: change(request.from) });

@@ -79,7 +79,7 @@ export async function checkReplay(
 
 /** The breakpoints that stop a run at what was found. None if that is how the run ends. */
 export function requestsFor({ finding: { kind, until } }: Replay): BreakpointRequest[] {
-  if (until !== undefined) return [requestByName(until)];
+  if (kind === 'reached' && until !== undefined) return [requestByName(until)];
   if (kind !== 'assertion' && kind !== 'signal') return [];
   const ofFirst = kind === 'signal' ? [requestByName(`psig.fatal if pid == ${FIRST_PID}`)] : [];
   return [{ where: { kind: 'fatal-signal' } }, ...ofFirst];

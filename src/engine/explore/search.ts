@@ -2,7 +2,7 @@
 import { Frontier, type Candidate } from './frontier';
 import type { Inquiry, Job, Progress, Result } from './jobs';
 import type { Schedule } from './schedule';
-import { tell, type Finding } from './story';
+import { tell, tellEndless, type Finding } from './story';
 import type { Survey } from './survey';
 import type { Output, Subject } from './trial';
 
@@ -29,6 +29,8 @@ export interface SearchReport {
   readonly randomRuns: number;
   /** Runs that were given up, since they might never end. */
   readonly endlessRuns: number;
+  /** The first of those. */
+  readonly endless?: Finding;
   readonly findings: readonly Finding[];
   readonly outputs: readonly Output[];
 }
@@ -60,11 +62,12 @@ export class Search implements Inquiry {
   private runs = 0;
   private randomRuns = 0;
   private endlessRuns = 0;
+  private endless: Schedule | undefined;
   private spent = 0;
   private budget: number;
   private readonly frontier: Frontier;
   private readonly candidates = new WeakMap<Job, Candidate>();
-  private readonly discoveries = new Map<string, NonNullable<Survey['found']>>();
+  private readonly discoveries = new Map<string, NonNullable<Survey['found']> & { isRandom: boolean }>();
   private readonly outputs = new Map<string, Output>();
   /** How many ways there are to leave the plain run. The shards deal them out. */
   private branches = 0;
@@ -100,7 +103,7 @@ export class Search implements Inquiry {
     const schedule = job.kind === 'in-order' ? job.schedule : [];
     const seenAt = survey.junctions.find((junction) => !this.pass(junction, schedule, candidate));
     if (candidate) this.visit(candidate.edge);
-    if (!seenAt) this.note(survey);
+    if (!seenAt) this.note(survey, isRandom);
     this.runs++;
     if (job.kind === 'at-random') this.randomRuns++;
     this.spent += this.limits.maxRuns === undefined ? Math.max(1, (seenAt ?? survey).effort) : 1;
@@ -125,6 +128,7 @@ export class Search implements Inquiry {
       preemptions:
         covered < 0 || covered === Infinity || hasReached ? null : Math.min(covered, limits.preemptions ?? covered),
       ...{ runs, randomRuns, endlessRuns },
+      endless: this.endless && tellEndless(this.subject, this.endless),
       findings: [...this.discoveries.values()].map(({ discovery, schedule }) =>
         tell(this.subject, discovery, schedule),
       ),
@@ -171,12 +175,15 @@ export class Search implements Inquiry {
     return true;
   }
 
-  private note({ found, output, isEndless }: Survey): void {
-    if (isEndless) this.endlessRuns++;
+  private note({ found, output, endless }: Survey, isRandom: boolean): void {
+    if (endless) this.endlessRuns++;
+    this.endless ??= endless;
     if (output && this.outputs.size < MAX_OUTPUTS) this.outputs.set(JSON.stringify(output), output);
     const identity = `${found?.discovery.kind} ${found?.discovery.identity}`;
-    if (!found || this.discoveries.has(identity) || this.discoveries.size >= MAX_FINDINGS) return;
-    this.discoveries.set(identity, found);
+    const known = this.discoveries.get(identity);
+    // What is found in order has the fewest preemptions that there can be.
+    if (!found || (known ? isRandom || !known.isRandom : this.discoveries.size >= MAX_FINDINGS)) return;
+    this.discoveries.set(identity, { ...found, isRandom });
     if (this.limits.maxRuns === undefined) this.budget = Math.min(this.budget, this.spent + BUDGET_AFTER_FAILURE);
   }
 }

@@ -32,6 +32,8 @@ const WAITS: Readonly<Record<Occasion, number>> = { call: 50, slice: 50, free: 5
 /** In microseconds. A timer that is due so soon may expire now: a process can be held up for as long at any time. */
 const TIMER_SLACK = 5000;
 
+const DEVICE = 'device';
+
 export class Stage {
   /** By pid: the system call that each process is in, or has been preempted before. */
   readonly calls = new Map<number, string>();
@@ -119,8 +121,10 @@ export class Stage {
     const isUnfair = occasion === 'slice' || others.some((mover) => this.waitOf(mover) >= PATIENCE);
     if (isUnfair) others.sort((one, other) => this.waitOf(other) - this.waitOf(one));
     const isDue = (mover: Mover): boolean => mover instanceof Process || processes.length === 0;
+    // Datagrams that are on their way have no names of their own.
+    const nameless = disks.map(({ interrupt }): Mover => interrupt).filter((mover) => nameOf(mover) === DEVICE);
     return (isUnfair ? [...others, ...running] : [...running, ...others]).map((mover, index) => ({
-      name: nameOf(mover),
+      name: nameless.indexOf(mover) > 0 ? `${DEVICE} ${nameless.indexOf(mover) + 1}` : nameOf(mover),
       mover,
       preempts: index > 0 && (running.length > 0 || isUnfair || !isDue(mover)),
     }));
@@ -134,7 +138,7 @@ export class Stage {
 export function nameOf(mover: Mover): string {
   if ('pid' in mover) return `process ${mover.pid}`;
   if (mover instanceof BlockDevice) return `disk ${mover.dev}`;
-  return mover.source === 'device' ? 'device' : 'timer';
+  return mover.source === 'device' ? DEVICE : 'timer';
 }
 
 /** Call it before the interrupt is taken. */

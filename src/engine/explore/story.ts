@@ -31,7 +31,19 @@ const CONTEXT = 6;
 const MAX_LINES = 80;
 
 export function tell(subject: Subject, discovery: Discovery, found: Schedule): Finding {
-  const schedule = shrink(subject, discovery, found);
+  return narrate(subject, shrink(subject, discovery, found), () => discovery);
+}
+
+/** It is not shrunk, since each try would take as long again. */
+export function tellEndless(subject: Subject, schedule: Schedule): Finding {
+  return narrate(subject, schedule, (trial) => {
+    const pids = trial.machine.kernel.processes.all.flatMap(({ pid, isLiveGuest }) => (isLiveGuest ? pid : []));
+    const text = pids.map((pid) => `${trial.describe(pid)} has still not ended`).join('\n');
+    return { kind: 'endless', text, identity: '' };
+  });
+}
+
+function narrate(subject: Subject, schedule: Schedule, otherwise: (trial: Trial) => Discovery): Finding {
   const lines: StoryLine[] = [];
   let preemptions = 0;
   const decided = (decision: Decision, chosen: Option | undefined): void => {
@@ -43,7 +55,7 @@ export function tell(subject: Subject, discovery: Discovery, found: Schedule): F
     reached: () => false,
     returned: (frame, result) => lines.push(...describeCall(trial, frame, result as number | Errno)),
   };
-  const { kind, text, place } = trial.run().discovery ?? discovery;
+  const { kind, text, place } = trial.run().discovery ?? otherwise(trial);
   const lastPlace = kind === 'deadlock' ? lines.findLast((line) => line.place)?.place : undefined;
   return { kind, text, place: place ?? lastPlace, preemptions, story: abridge(lines), schedule };
 }

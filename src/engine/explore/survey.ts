@@ -22,7 +22,8 @@ export interface Survey {
   /** If the run was given up as one that has been seen before, the last of these has a visited edge. */
   readonly junctions: readonly Junction[];
   readonly effort: number;
-  readonly isEndless: boolean;
+  /** The directions of a run that was given up, since it might never end. */
+  readonly endless?: Schedule;
   readonly output?: Output;
   readonly found?: { readonly discovery: Discovery; readonly schedule: Schedule };
 }
@@ -94,5 +95,11 @@ function isPrivate({ mover }: Option, { calls, accesses }: Stage): boolean {
 }
 
 function surveyOf({ effort, isEndless, output, discovery, follower }: Trial, junctions: readonly Junction[]): Survey {
-  return { junctions, effort, isEndless, output, found: discovery && { discovery, schedule: follower.taken } };
+  return {
+    junctions,
+    effort,
+    output,
+    endless: isEndless ? follower.taken : undefined,
+    found: discovery && { discovery, schedule: follower.taken },
+  };
 }

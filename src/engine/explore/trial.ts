@@ -43,7 +43,7 @@ export interface Observer extends Watcher {
 }
 
 export interface Discovery {
-  readonly kind: 'assertion' | 'signal' | 'deadlock' | 'invariant' | 'damage' | 'reached';
+  readonly kind: 'assertion' | 'signal' | 'deadlock' | 'invariant' | 'damage' | 'reached' | 'endless';
   readonly text: string;
   readonly place?: Place;
   /** The same for discoveries that are worth telling only once. */

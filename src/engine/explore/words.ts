@@ -17,6 +17,7 @@ const TITLES: Readonly<Record<Finding['kind'], string>> = {
   invariant: 'Broken invariant',
   damage: 'Damaged disk',
   reached: 'Reached',
+  endless: 'A run that was given up',
 };
 
 const VERDICTS: Readonly<Record<CrashOutcome['verdict'], string>> = {

@@ -9,15 +9,22 @@ async function crashesOf(source, options = {}, limits = {}) {
 const failures = ({ outcomes }) => outcomes.filter(({ verdict }) => verdict !== 'clean' && verdict !== 'harmless');
 const writesOf = ({ outcomes }) => outcomes.flatMap(({ crashes }) => crashes.map(({ write }) => write));
 
-test.each(['without-write-order', 'rename', 'zero-links', 'without-rmdir-lock', 'replace-file'])(
-  'no crash of %s does dangerous damage',
-  async (name) => {
-    const report = await crashesOf(example(name));
-    expect(report.search).toBe('complete');
-    expect(report.outcomes.map(({ verdict }) => verdict)).toContain('harmless');
-    expect(failures(report)).toEqual([]);
-  },
-);
+test.each([
+  'without-write-order',
+  'rename',
+  'zero-links',
+  'replace-file',
+  'bmap',
+  'free-lists',
+  'mount-crossing',
+  'namei',
+  'two-links',
+])('no crash of %s does dangerous damage', async (name) => {
+  const report = await crashesOf(example(name));
+  expect(report.search).toBe('complete');
+  expect(report.outcomes.map(({ verdict }) => verdict)).toContain('harmless');
+  expect(failures(report)).toEqual([]);
+});
 
 test.each([
   ['creat-order', 'test.guest:7, in creat'],

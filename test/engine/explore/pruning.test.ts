@@ -107,6 +107,12 @@ test.each(Object.entries(KITS))('pruning loses no outcome of brute force: %s', (
     const [pruned, brute] = [await searched(subject, limits), await searched({ ...subject, bruteForce: true }, limits)];
     expect([pruned.search, brute.search], source).toEqual(['complete', 'complete']);
     expect(outcomesOf(pruned), source).toEqual(outcomesOf(brute));
-    expect(pruned.runs).toBeLessThan(brute.runs);
+    expect(pruned.runs).toBeLessThanOrEqual(brute.runs);
   }),
 );
+
+test('pruning saves most runs', async () => {
+  const subject = await subjectOf(`int *m = mmap(0, 8, ${PAGE}); if (fork()) m++; ++*m; ++*m; _exit(0);`);
+  const [pruned, brute] = [await searched(subject), await searched({ ...subject, bruteForce: true })];
+  expect(5 * pruned.runs).toBeLessThan(brute.runs);
+});

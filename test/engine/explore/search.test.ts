@@ -60,7 +60,12 @@ test('a process that polls or spins starves nobody, and one that never ends is g
   for (const source of [polling, spinning, outwaiting]) {
     expect(printed(await searched(await subjectOf(source), { maxRuns: 3 }))).toEqual(['seen\n']);
   }
-  expect(await searched(await subjectOf('for (;;) getppid();'))).toMatchObject({ search: 'cut-short', endlessRuns: 1 });
+  const endless = { text: 'process 2 (test) at test.guest:1 has still not ended' };
+  expect(await searched(await subjectOf('for (;;) getppid();'))).toMatchObject({
+    search: 'cut-short',
+    findings: [],
+    endless,
+  });
 });
 
 test('a short sleep orders nothing, and a long one does', async () => {
@@ -68,6 +73,14 @@ test('a short sleep orders nothing, and a long one does', async () => {
     printed(await searched(await subjectOf(`process A { write(1, "a", 1); } ${sleep}; write(1, "b", 1);`)));
   expect(await after('usleep(1000)')).toEqual(['ab', 'ba']);
   expect(await after('sleep(1)')).toEqual(['ab']);
+});
+
+test('datagrams that are held up come in either order', async () => {
+  const source = `struct sockaddr_in name = {AF_INET, htons(9), {htonl(INADDR_LOOPBACK)}}; s = socket(AF_INET, SOCK_DGRAM, 0);
+    bind(s, (void *)&name, sizeof name); connect(s, (void *)&name, sizeof name); send(s, "a", 1, 0); send(s, "b", 1, 0);
+    char got[3] = ""; recv(s, got, 1, 0); recv(s, got + 1, 1, 0); write(1, got, 2);`;
+  const report = await searched(await subjectOf(source, { machine: { datagramReorder: 100 } }), { preemptions: 0 });
+  expect(printed(report)).toEqual(['ab', 'ba']);
 });
 
 test('every run reads the same input', async () => {
