@@ -101,3 +101,15 @@ test('fifty restarts keep no machine, program, file or timer of an earlier run',
   expect(held().files).toBeLessThanOrEqual(before.files);
   expect(held().timers).toBeLessThanOrEqual(before.timers + 1);
 });
+
+test('a huge table is cut short in its view, is not drawn, and is whole in bachpoint/state', async () => {
+  const client = new Client();
+  const script = '#pragma machine buffers=8000\nwhile (dup(0) >= 0);\nfor (int i = 0; i < 20; i++) if (!fork()) pause();\nsync();';
+  await client.prepare(script, { on: ['sync'] });
+  await client.go('configurationDone');
+  const { files } = (await client.ask('bachpoint/views', { tables: ['files'] })).views;
+  expect([files.length, files[0].children.length]).toEqual([21, 1024]);
+  expect(files[20].children).toMatchObject([{ label: 'and 1024 more' }]);
+  await expect(client.ask('bachpoint/diagram', { name: 'buffers' })).rejects.toThrow('too much to draw');
+  expect(await client.rows('buffers')).toHaveLength(8000);
+});

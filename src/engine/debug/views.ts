@@ -20,6 +20,10 @@ export interface TreeLine {
 }
 
 const DETAIL_SEPARATOR = '#';
+/** More lines than these would stall an editor. `bachpoint/state` has every row. */
+const MAX_LINES = 10_000;
+const MAX_SIBLINGS = 5000;
+const MAX_DESCRIPTION = 1000;
 
 /** One table at one moment. */
 export class TablePicture {
@@ -33,8 +37,7 @@ export class TablePicture {
     kernel: Kernel,
   ) {
     this.rows = new Map(table.rows(kernel).map((row) => [row.id, row]));
-    this.tree = table.tree?.(kernel) ?? [...this.rows.keys()].map((id) => ({ id, row: id }));
-    this.register(this.tree, '');
+    this.tree = this.register(table.tree?.(kernel) ?? [...this.rows.keys()].map((id) => ({ id, row: id })), '');
   }
 
   data(): Record<string, Datum>[] {
@@ -52,7 +55,7 @@ export class TablePicture {
       return {
         id,
         label: branch.label ?? row?.label ?? branch.id,
-        description: branch.description ?? row?.description,
+        description: clip(branch.description ?? row?.description),
         icon: row?.icon,
         row: row?.id,
         changed: before && this.changeOf(id, branch, row, before),
@@ -78,11 +81,14 @@ export class TablePicture {
     }));
   }
 
-  private register(branches: readonly Branch[], prefix: string): void {
-    for (const branch of branches) {
-      this.branches.set(prefix + branch.id, branch);
-      if (branch.children) this.register(branch.children, `${prefix}${branch.id}/`);
-    }
+  /** Gives as many of the branches as there is room for. A level is served before those below it. */
+  private register(branches: readonly Branch[], prefix: string): Branch[] {
+    const kept = branches.slice(0, Math.min(MAX_SIBLINGS, Math.max(0, MAX_LINES - this.branches.size)));
+    if (kept.length < branches.length) kept.push({ id: 'more', label: `and ${branches.length - kept.length} more` });
+    for (const branch of kept) this.branches.set(prefix + branch.id, branch);
+    return kept.map((branch) =>
+      branch.children ? { ...branch, children: this.register(branch.children, `${prefix}${branch.id}/`) } : branch,
+    );
   }
 
   private changeOf(id: string, branch: Branch, row: Row | undefined, before: TablePicture): string | undefined {
@@ -90,8 +96,12 @@ export class TablePicture {
     const inRow = row && (earlierRow ? describeChange(this.table, earlierRow, row) : 'new');
     const earlier = before.branches.get(id);
     if (inRow || !earlier) return inRow ?? (branch.label === undefined ? undefined : 'new');
-    return earlier.description === branch.description ? undefined : `was: ${earlier.description}`;
+    return earlier.description === branch.description ? undefined : `was: ${clip(earlier.description)}`;
   }
+}
+
+function clip(text: string | undefined): string | undefined {
+  return text && text.length > MAX_DESCRIPTION ? `${text.slice(0, MAX_DESCRIPTION)}…` : text;
 }
 
 export class Views {
