@@ -13,7 +13,9 @@ export function diagramRequests(debug: Debugger): Handlers {
   return {
     'bachpoint/diagram': (query) => {
       if (!DIAGRAM_NAMES.includes(query.name)) {
-        throw new RequestFailure(`there is no diagram ${JSON.stringify(query.name)}; try ${alternatives(DIAGRAM_NAMES)}`);
+        throw new RequestFailure(
+          `there is no diagram ${JSON.stringify(query.name)}; try ${alternatives(DIAGRAM_NAMES)}`,
+        );
       }
       const answer = diagrams.answer(query);
       if (JSON.stringify(answer).length <= MAX_MODEL_SIZE) return answer;

@@ -1,7 +1,7 @@
 // Long work shows on a terminal as one line, which is rubbed out afterwards. A file or a pipe gets none of it.
 import { writeSync } from 'node:fs';
 import { isatty } from 'node:tty';
-import { printable, toGuestText } from '../abi/text';
+import { printable, toGuestText } from '../engine/disks';
 import { LongWork } from '../host/progress';
 import { STDERR } from './output';
 

@@ -104,7 +104,8 @@ test('fifty restarts keep no machine, program, file or timer of an earlier run',
 
 test('a huge table is cut short in its view, is not drawn, and is whole in bachpoint/state', async () => {
   const client = new Client();
-  const script = '#pragma machine buffers=8000\nwhile (dup(0) >= 0);\nfor (int i = 0; i < 20; i++) if (!fork()) pause();\nsync();';
+  const script =
+    '#pragma machine buffers=8000\nwhile (dup(0) >= 0);\nfor (int i = 0; i < 20; i++) if (!fork()) pause();\nsync();';
   await client.prepare(script, { on: ['sync'] });
   await client.go('configurationDone');
   const { files } = (await client.ask('bachpoint/views', { tables: ['files'] })).views;

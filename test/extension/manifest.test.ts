@@ -26,5 +26,5 @@ test('every file that the manifest names exists', () => {
 
 test('C is not claimed as a language', () => {
   const claimed = manifest.contributes.languages.flatMap(({ id, extensions = [] }) => [id, ...extensions]);
-  expect(claimed).toEqual(['guest', '.guest', 'bachpoint-listing']);
+  expect(claimed).toEqual(['guest', '.guest', 'bachpoint-listing', 'bachpoint-replay', '.replay']);
 });
