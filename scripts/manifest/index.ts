@@ -5,7 +5,7 @@ import { ARRANGE_PANEL_SETTING, Colour, DIAGRAMS_PANEL, GUEST_LANGUAGE, IMAGE_ED
 import { mapManifest } from '../l10n/editor-texts';
 import { commands, menus } from './commands';
 import { breakpoints, debuggers } from './debugging';
-import { configurationDefaults, grammars, languages } from './languages';
+import { grammars, languageDefaults, languages } from './languages';
 import { views, viewsContainers, viewsWelcome } from './views';
 import { walkthroughs } from './walkthrough';
 
@@ -62,7 +62,11 @@ export const englishManifest = {
     walkthroughs,
     customEditors: [{ viewType: IMAGE_EDITOR, displayName: 'Disk Image', selector: [{ filenamePattern: '*.img' }] }],
     configuration,
-    configurationDefaults,
+    configurationDefaults: {
+      ...languageDefaults,
+      // Otherwise, after a click in a diagram, the next step would open its listing over it.
+      'workbench.editor.autoLockGroups': { [`mainThreadWebview-${DIAGRAMS_PANEL}`]: true },
+    },
     colors,
   },
 };

@@ -27,7 +27,7 @@ export const grammars = [
 /** The explanation of a stop is an inlay hint, and must be shown whole. */
 const WHOLE_HINTS = { 'editor.inlayHints.enabled': 'on', 'editor.inlayHints.maximumLength': 0 };
 
-export const configurationDefaults = {
+export const languageDefaults = {
   [`[${GUEST_LANGUAGE}]`]: WHOLE_HINTS,
   [`[${LISTING_LANGUAGE}]`]: {
     ...WHOLE_HINTS,

@@ -12,7 +12,7 @@ printf("%d", *count);
 
 test('the user can preempt a process between two lines, and the run keeps that on the way back', async () => {
   const client = await debug(SOURCE, { lines: [5, 7] });
-  expect(await client.go('bachpoint/runNext', { pid: 3 })).toMatch(/^step in 3 /);
+  expect(await client.go('bachpoint/runNext', { pid: 3 })).toBe('step in 3 at main test.guest:2');
   await client.breakAt(7);
   await client.go('continue');
   expect(await client.value('*count')).toBe('1');

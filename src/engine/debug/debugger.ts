@@ -12,7 +12,7 @@ import { counterTable } from './counters';
 import { explainMark } from './explain';
 import { findLast } from './motion/backwards';
 import { pursue, type Goal, type Motion } from './motion/goal';
-import { innermostFrame, originOf } from './motion/origin';
+import { innermostFrame, originOf, rootOf } from './motion/origin';
 import { Answer, isAskedAt, questionAt, type Question } from './motion/predict';
 import { Recording } from './motion/recording';
 import { isSteppedIn, Statements } from './motion/statements';
@@ -122,13 +122,13 @@ export class Debugger {
     return this.move(this.pausing());
   }
 
-  /** Gives the processor to a process that is ready, and stops at its first line or mark. */
+  /** Gives the processor to a process that is ready, and stops at its next statement or in its system call. */
   handOver(pid: number): Motion<Outcome> | Refusal {
     const { ending, kernel } = this.machine;
     if (ending) return { refused: 'the run is over' };
     if (kernel.processes.get(pid)?.state !== 'ready') return { refused: `process ${pid} is not ready to run` };
     this.recording.handOver(pid);
-    return this.move(this.forwards(this.firstPlace('step', pid)));
+    return this.move(this.forwards(this.firstMove(pid)));
   }
 
   /** Runs to the situation that the question was about; `answer.situation` then has it. */
@@ -209,7 +209,7 @@ export class Debugger {
   }
 
   private *pausing(): Motion<Outcome> {
-    const motion = this.forwards(this.firstPlace('pause'));
+    const motion = this.forwards(this.firstPlace());
     for (;;) {
       const { done, value } = motion.next();
       if (done) return value;
@@ -218,16 +218,27 @@ export class Debugger {
     }
   }
 
-  /** Of one process, or of any. */
-  private firstPlace(reason: Stop['reason'], only?: number): Goal {
-    const isMeant = (pid: number): boolean => only === undefined || pid === only;
+  private firstPlace(): Goal {
     return {
       addresses: 'all',
-      atMark: ({ pid }) => (isMeant(pid) ? { reason } : undefined),
+      atMark: () => ({ reason: 'pause' }),
       beforeInstruction: ({ pid }) => {
         const symbol = innermostFrame(this.machine, pid)?.symbol;
-        return isMeant(pid) && (!symbol || isSteppedIn(symbol, true)) ? { reason } : undefined;
+        return !symbol || isSteppedIn(symbol, true) ? { reason: 'pause' } : undefined;
       },
+    };
+  }
+
+  /** As in a step, libc and page faults are passed over. A daemon has nothing but marks. */
+  private firstMove(pid: number): Goal {
+    const isDaemon = !innermostFrame(this.machine, pid);
+    return {
+      pid,
+      addresses: this.statements.users,
+      atMark: (frame) =>
+        frame.pid === pid && (isDaemon || rootOf(frame).routine.kind === 'syscall') ? { reason: 'step' } : undefined,
+      beforeInstruction: () =>
+        isSteppedIn(innermostFrame(this.machine, pid)?.symbol, false) ? { reason: 'step', top: 'line' } : undefined,
     };
   }
 

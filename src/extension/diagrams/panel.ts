@@ -33,14 +33,11 @@ export class DiagramsPanel extends Part {
     this.own(runs.onDidStart((run) => run.onWillRestart(() => this.starts++)));
   }
 
-  private async show(): Promise<void> {
+  private show(): void {
     if (this.panel) return this.panel.reveal();
-    const source = vscode.window.activeTextEditor;
-    const panel = vscode.window.createWebviewPanel(DIAGRAMS_PANEL, messages.diagrams(), vscode.ViewColumn.Beside);
-    this.adopt(panel);
-    // Otherwise, after a click in a diagram, the next step would open its listing over it.
-    await vscode.commands.executeCommand('workbench.action.lockEditorGroup');
-    if (source) await vscode.window.showTextDocument(source.document, source.viewColumn);
+    // The focus stays in the source, so that F5 runs it.
+    const place = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
+    this.adopt(vscode.window.createWebviewPanel(DIAGRAMS_PANEL, messages.diagrams(), place));
   }
 
   private adopt(panel: vscode.WebviewPanel): void {

@@ -38,6 +38,8 @@ test('the button above the file opens the panel, which says what to do', async (
   const policy = await page().locator('meta[http-equiv]').getAttribute('content');
   expect(policy).toMatch(/^default-src 'none'/);
   expect(policy).not.toContain('unsafe');
+  await editor().see('.editor-group-container.active .tab.active', 'lesson.guest');
+  await editor().see('.editor-group-container.locked .tab', 'Diagrams');
 });
 
 test('the buffer cache has its queues as rows, with the free list threaded through them', async () => {
