@@ -38,7 +38,7 @@ describe.each(LANGUAGES)('%s', async (language) => {
   });
 
   test.each(Object.entries(SAFEGUARDS))('without %s, the same line has words struck through', (without, removal) => {
-    const struck = (lines) => lines.findIndex((line) => line.includes('\u0336'));
+    const struck = (lines) => lines.findIndex((line) => line.includes('~~'));
     for (const routine of ROUTINES.filter(({ name }) => removal.routines.includes(name))) {
       expect(struck(listingLines(routine, without, words))).toBe(struck(listingLines(routine, without)));
     }

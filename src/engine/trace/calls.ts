@@ -7,7 +7,7 @@ import { STAT_STRUCT } from '../../abi/structs';
 import { SYSCALLS, type Meaning, type SyscallDeclaration, type SyscallName } from '../../abi/syscalls';
 import { quoted, textOfBytes } from '../../abi/text';
 import type { AddressSpace } from '../../kernel/memory/address-space';
-import { octal, oneOf } from '../../kernel/observe/formats';
+import { address, octal, oneOf } from '../../kernel/observe/formats';
 import type { Frame } from '../../kernel/observe/probe';
 
 const SHOWN_BYTES = 32;
@@ -34,7 +34,9 @@ export function describeArguments(frame: Frame, space: AddressSpace, result?: nu
 
 export function describeResult(frame: Frame, result: number | Errno): string {
   if (failed(result)) return `-1 ${result.name} (${result.text})`;
-  return declarationOf(frame).returns === 'mode_t' ? octal(result) : String(result);
+  const { returns } = declarationOf(frame);
+  if (returns === 'void *') return address.text(result);
+  return returns === 'mode_t' ? octal(result) : String(result);
 }
 
 function describeContents(

@@ -20,10 +20,10 @@ export const SAFEGUARDS = {
 export type Safeguard = keyof typeof SAFEGUARDS;
 export type Without = Safeguard | 'none';
 
-/** Combines with the character before it. */
-const STROKE = '\u0336';
-
-/** The lines of a listing as a kernel without a safeguard runs them. They may be those of a translation. */
+/**
+ * The lines of a listing as a kernel without a safeguard runs them. They may be those of a translation. Words are struck
+ * through as in Markdown, and the listings' grammar has the editor draw the line.
+ */
 export function linesWithout(
   { name, lines, marks }: Routine,
   without: Without,
@@ -35,5 +35,5 @@ export function linesWithout(
   if (!removal || from === undefined) return shown;
   const at = lines.findIndex((line, index) => index >= from - 1 && line.includes(removal.words));
   const words = translate(removal.words);
-  return shown.with(at, `${shown[at].replace(words, words.replace(/./g, `$&${STROKE}`))}  // without=${without}`);
+  return shown.with(at, `${shown[at].replace(words, '~~$&~~')}  // without=${without}`);
 }

@@ -54,6 +54,5 @@ test('Explore Crashes finds what a safeguard prevents, and the listing has it st
   await finding('careless.guest:3, in creat');
   await editor().command('Bachpoint: Debug in Bachpoint');
   await editor().stoppedAt('algorithm ialloc');
-  await editor().page.keyboard.press('PageDown');
-  await editor().see('.view-line', /w\u0336r\u0336i\u0336t\u0336e\u0336/);
+  await editor().see('.view-line .mtks', /write\sit/);
 });

@@ -122,12 +122,8 @@ test.each([
 });
 
 test.each(Object.entries(SAFEGUARDS))('%s is struck through in its listings', (without, { routines, words }) => {
-  const struck = ROUTINES.flatMap((routine) => linesWithout(routine, without)).filter((line) =>
-    line.includes('\u0336'),
-  );
-  expect(struck.map((line) => line.replaceAll('\u0336', ''))).toEqual(
-    routines.map(() => expect.stringContaining(words)),
-  );
+  const lines = ROUTINES.flatMap((routine) => linesWithout(routine, without));
+  expect(lines.flatMap((line) => line.match(/~~.*~~/) ?? [])).toEqual(routines.map(() => `~~${words}~~`));
 });
 
 test('it stops at the first schedule that reaches a situation', async () => {

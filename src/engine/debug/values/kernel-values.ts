@@ -5,6 +5,7 @@ import { integer, type Format, type Formats } from '../../../kernel/observe/form
 import type { Frame } from '../../../kernel/observe/probe';
 import type { Detail, Row, Table } from '../../../kernel/observe/table';
 import { TABLES } from '../../catalogue';
+import { describeResult } from '../../trace/calls';
 import { rowBreakpoint } from '../breakpoints/rows';
 import type { Shown } from './shown';
 
@@ -83,7 +84,9 @@ function showDetail({ label, description = '', verbatim, children }: Detail): Sh
 }
 
 /** What an algorithm or a system call has returned, if that can be put in words. */
-export function describeReturn({ routine }: Frame, result: unknown): string | undefined {
+export function describeReturn(frame: Frame, result: unknown): string | undefined {
+  const { routine } = frame;
+  if (routine.kind === 'syscall' && typeof result === 'number') return describeResult(frame, result);
   if (failed(result)) return `${routine.kind === 'syscall' ? '-1, errno ' : ''}${result.name} (${result.text})`;
   if (typeof result === 'object') return result && 'title' in result ? String(result.title) : undefined;
   return result === undefined ? undefined : String(result);
