@@ -15,7 +15,7 @@ export const MACHINE_LIMITS = {
   /** Open streams of /dev/loop. */
   streams: 256,
   epollInterests: 65_536,
-  /** Pages and regions of all processes, a shared one counting in each, beyond which there is no fork. */
+  /** Pages and regions that forks have handed to the living processes, beyond which there is no other. */
   pageTableEntries: 4_000_000,
   /** Hints, and reports of faults: so many of each. */
   notices: 100,

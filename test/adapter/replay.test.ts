@@ -63,9 +63,7 @@ test.each([
   expect(explorer.output('console')).toContain(summary);
   const client = await debug(source, { launch: { machine, replayText: sections[0].replay } });
   expect(client.first).toMatch(stop);
-  expect(Object.values(client.bodies('bachpoint/listings')[0].texts).join().includes('~~')).toBe(
-    'without' in machine,
-  );
+  expect(Object.values(client.bodies('bachpoint/listings')[0].texts).join().includes('~~')).toBe('without' in machine);
   expect(await client.go('stepBack')).not.toMatch(/^exit/);
 });
 

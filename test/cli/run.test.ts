@@ -113,6 +113,9 @@ test('--trace prints calls as strace does, with the algorithms beneath', () => {
     '[pid 2] wait(NULL) = -1 ECHILD (No child processes)',
     '[pid 2] exit(0) = ?',
   ]);
+  expect(run('mmap(0, 1, 0, MAP_SHARED | MAP_ANONYMOUS, -1, 0);', ['--trace=mmap']).stderr).toMatch(
+    /^mmap.* = 0x\w+$/m,
+  );
   expect(run('getpid(); getblk(0, 18);', ['--trace=getblk']).stderr).toBe(
     'getblk(0, 18) = 0\n  getblk(dev=0, block=18): reassign (queue=2, victim=none)\n',
   );

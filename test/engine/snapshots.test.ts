@@ -75,3 +75,15 @@ test('a sleeper has the same stack in a restored machine', async () => {
   expect(stackOf(restored.kernel.probe.innermost(3))).toEqual(['sleep@away', 'sleep@sleep']);
   expect(restored.step).toBe(machine.step);
 });
+
+test('a steady writer, which keeps bdflush waiting for the disk, does not keep snapshots from being taken', async () => {
+  const writer = `#pragma disk unit=1 fs=s5 blocks=200 mount=/mnt
+    static char block[1024]; fd = creat("/mnt/f", 0644);
+    for (int i = 0; i < 300; i++) pwrite(fd, block, sizeof block, i % 60 * sizeof block);`;
+  const input = new InputLog();
+  let taken;
+  const original = follow(Machine.boot(await planOf(writer), expect.unreachable), input, 300, (machine, _, story) => {
+    if (machine.kernel.writeBack.lastOfBatch && machine.atRest) taken = [machine.snapshot(), story.length];
+  });
+  expect(follow(taken[0], input, 50_000)).toEqual(original.slice(taken[1]));
+});

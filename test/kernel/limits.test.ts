@@ -83,13 +83,18 @@ test.each([
 });
 
 test('the page tables', async () => {
-  const large = { pagesHeld: MACHINE_LIMITS.pageTableEntries, regions: [] };
-  const { lines } = await runWithHelpers('say(fork());', {
-    onEvent({ algorithm, situation }, { kernel: { pager } }) {
-      if (algorithm === 'fork') pager.spaces[situation === 'error' ? 'delete' : 'add'](large);
+  let isFilled = false;
+  const { lines } = await runWithHelpers(
+    `int child(void) { int pid = fork(); if (!pid) pause(); return pid; }
+    first = child(); say(child()); kill(first, SIGKILL); wait(0); say(kill(child(), SIGKILL));`,
+    {
+      onEvent({ algorithm }, { kernel: { pager } }) {
+        if (algorithm === 'fork' && !isFilled) pager.inherited += MACHINE_LIMITS.pageTableEntries - 1;
+        isFilled ||= algorithm === 'fork';
+      },
     },
-  });
-  expect(lines).toEqual(['Cannot allocate memory']);
+  );
+  expect(lines).toEqual(['Cannot allocate memory', '0']);
 });
 
 test.each([

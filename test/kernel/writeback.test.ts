@@ -45,7 +45,7 @@ test('bdflush brings the delayed writes down to half its limit, a batch at a tim
     put("/proc/sys/vm/dirty_background_ratio", "25"); put("/proc/sys/vm/dirty_batch", "2");
     ${DIRTY} for (int i = 0; i < 9; i++) write(fd, block, sizeof block);
     sleep(1);`);
-  expect(ran.seen('bdflush')).toMatchObject([{ limit: 8 }]);
+  expect(ran.seen('bdflush')).toMatchObject([10, 8, 6, 4].map((dirty) => ({ dirty, limit: 8 })));
   expect(ran.seen('bdflush.enough')).toMatchObject([{ dirty: 4 }]);
   expect(ran.seen('bdflush.flush').length).toBe(ran.seen('bdflush')[0].dirty - 4);
 });

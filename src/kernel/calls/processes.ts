@@ -30,7 +30,7 @@ export const fork = systemCall(
     `,
   },
   function* (trace, { processes, scheduler, pager, notices }, parent) {
-    if (pager.entries >= MACHINE_LIMITS.pageTableEntries) return notices.refuse('pageTableEntries', E.ENOMEM);
+    if (pager.inherited >= MACHINE_LIMITS.pageTableEntries) return notices.refuse('pageTableEntries', E.ENOMEM);
     const pid = pidForChild(processes, parent);
     if (failed(pid)) return pid;
     if (trace?.at('copy', { child: pid })) yield;

@@ -43,6 +43,8 @@ export class AddressSpace implements UserMemory {
   stall: Stall | undefined = undefined;
   /** Counts the changes after which a fault that has slept must start again. */
   changes = 0;
+  /** The pages and regions that its parent had at the fork, which cost the host though they take no frame. */
+  private inherited = 0;
   private objects: readonly MemoryObject[] = [];
 
   constructor(readonly pager: Pager) {
@@ -217,6 +219,8 @@ export class AddressSpace implements UserMemory {
     copy.heap = this.heap;
     copy.strings = this.strings;
     copy.stackFloor = this.stackFloor;
+    copy.inherited = this.pagesHeld + regions.length;
+    pager.inherited += copy.inherited;
     pager.spaces.add(copy);
     for (const object of copy.objects) object.attach(copy);
     for (const [page, slot] of this.swapped) if (!isLeft(page)) copy.swapped.set(page, pager.swap.share(slot));
@@ -237,6 +241,8 @@ export class AddressSpace implements UserMemory {
     pageTable.clear();
     swapped.clear();
     pager.spaces.delete(this);
+    pager.inherited -= this.inherited;
+    this.inherited = 0;
     this.regions = [];
     this.changes++;
     return this.tidy();

@@ -31,6 +31,8 @@ export class Pager implements Waitable {
   /** Those that have regions. */
   readonly spaces = new Set<AddressSpace>();
   readonly objects = new Set<MemoryObject>();
+  /** The sum of the spaces' `inherited`. */
+  inherited = 0;
   /** The page stealer is woken when so few frames are free, and frees them up to the next. */
   readonly lowWater: number;
   readonly highWater: number;
@@ -50,13 +52,6 @@ export class Pager implements Waitable {
     this.swap = new SwapDevice(scheduler, this.frames, swapSlots);
     this.lowWater = Math.ceil(memory.frames / 64);
     this.highWater = this.lowWater + Math.ceil(memory.frames / 16);
-  }
-
-  /** The pages and regions of all processes, a shared one counting in each. */
-  get entries(): number {
-    let total = 0;
-    for (const { pagesHeld, regions } of this.spaces) total += pagesHeld + regions.length;
-    return total;
   }
 
   get callerIsKilled(): boolean {

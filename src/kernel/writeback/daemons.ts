@@ -21,7 +21,9 @@ export class Daemon implements KernelProgram {
     const { writeBack, name } = this;
     const { scheduler, dirt } = writeBack.cache;
     for (;;) {
-      yield* sleep(scheduler, name === 'update' ? writeBack.tick : dirt.excess, Sleep.Reenterable);
+      // Under a steady writer bdflush is always waiting for a batch, so that sleep too must allow a snapshot.
+      const event = name === 'update' ? writeBack.tick : (writeBack.lastOfBatch?.transferred ?? dirt.excess);
+      yield* sleep(scheduler, event, Sleep.Reenterable);
       writeBack.rounds[name]++;
       yield* (name === 'update' ? update : bdflush)(writeBack);
     }
@@ -79,11 +81,12 @@ export const bdflush = algorithm(
     values: { dirty: integer, limit: integer, dev: integer, block: integer, buffer: bufferValue },
     listing: `
       algorithm bdflush()
-          while over half the limit are marked for delayed write
+          if over half the limit are marked for delayed write
               for a batch of them, from the head of the list
                   mark it old, and start its write (bwrite)  @flush
               sleep until the last transfer ends             @wait
-          sleep until there are too many again               @enough
+          else
+              sleep until there are too many again           @enough
     `,
     situations: {
       flush: 'This buffer will soon be reused. Writing it now spares some process the wait of getblk situation 3.',
@@ -94,20 +97,16 @@ export const bdflush = algorithm(
     const { cache } = writeBack;
     const { dirt } = cache;
     if (trace?.enter({ dirty: dirt.count, limit: dirt.limit })) yield;
-    for (;;) {
-      const surplus = dirt.ratio === 100 ? 0 : dirt.count - Math.floor(dirt.limit / 2);
-      const batch = cache.freeList.first(Math.min(surplus, writeBack.batch), ({ delayedWrite }) => delayedWrite);
-      if (batch.length === 0) break;
-      for (const buffer of batch) {
-        if (trace?.at('flush', { dirty: dirt.count, dev: buffer.dev, block: buffer.block, buffer })) yield;
-        writeBack.written.bdflush++;
-        cache.take(buffer);
-        buffer.old = true;
-        yield* bwrite(cache, buffer, 'async');
-      }
-      if (trace?.at('wait', { dirty: dirt.count })) yield;
-      yield* sleep(cache.scheduler, batch[batch.length - 1].transferred);
+    const surplus = dirt.ratio === 100 ? 0 : dirt.count - Math.floor(dirt.limit / 2);
+    const batch = cache.freeList.first(Math.min(surplus, writeBack.batch), ({ delayedWrite }) => delayedWrite);
+    for (const buffer of batch) {
+      if (trace?.at('flush', { dirty: dirt.count, dev: buffer.dev, block: buffer.block, buffer })) yield;
+      writeBack.written.bdflush++;
+      cache.take(buffer);
+      buffer.old = true;
+      yield* bwrite(cache, buffer, 'async');
     }
-    if (trace?.at('enough', { dirty: dirt.count })) yield;
+    writeBack.lastOfBatch = batch.at(-1);
+    if (trace?.at(batch.length > 0 ? 'wait' : 'enough', { dirty: dirt.count })) yield;
   },
 );

@@ -1,6 +1,7 @@
 // The state of the update and bdflush daemons. update's timer is set only when a process has been in the kernel, or
 // a delayed write is left over, so a machine with nothing to write can sleep for years at no cost.
 import { MICROSECONDS } from '../../hardware/clock';
+import type { Buffer } from '../block/buffer';
 import type { BufferCache } from '../block/cache';
 import type { MountTable } from '../fs/mounts/mount-table';
 import type { Probe, Steps } from '../observe/probe';
@@ -23,6 +24,8 @@ export class WriteBack implements Interrupt, Waitable {
   age = USUAL_AGE;
   /** The most writes that bdflush starts before it waits for them. */
   batch = USUAL_BATCH;
+  /** The write that bdflush waits for, before it looks again. */
+  lastOfBatch: Buffer | undefined = undefined;
   /** When the timer expires, if it is set. */
   due: number | undefined = undefined;
   readonly rounds = { update: 0, bdflush: 0 };
