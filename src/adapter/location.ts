@@ -24,7 +24,8 @@ export async function locate(configuration: Configuration, hostFiles: HostFiles)
   const options = isLoose ? { ...given, files: [hostFiles.pathOf(hostFiles.uriOf(program)), ...sources] } : given;
   const folder = named === undefined ? folderOf(hostFiles.uriOf(program)) : hostFiles.uriOf(named);
   const files = new LaunchFiles(hostFiles, folder, options);
-  if (!program.endsWith(REPLAY_ENDING)) return { options, folder, replay: await replayOf(configuration, files) };
+  if (!program.toLowerCase().endsWith(REPLAY_ENDING))
+    return { options, folder, replay: await replayOf(configuration, files) };
 
   const { replay, options: own } = accepted(await openReplay(options.files[0], hostFiles, folder));
   return { options: { ...own, save: options.save }, folder, replay };

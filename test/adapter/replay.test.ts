@@ -35,7 +35,8 @@ test.each([
   ['macros none, and this run has ["LOCKED"]', REPLAY, SOURCE, { defines: ['LOCKED'] }],
   ['format version 2', REPLAY.replace('"version": 1', '"version": 2'), SOURCE, {}],
   ['its "schedule" is damaged', REPLAY.replace('"nth": 1', '"nth": null'), SOURCE, {}],
-  ['it is not a replay file', REPLAY.slice(0, 50), SOURCE, {}],
+  [/its JSON is damaged: .* position 4\d/, REPLAY.replace(/"version": 1/, '"version" 1'), SOURCE, {}],
+  ['it is not a replay file', SOURCE, SOURCE, {}],
 ])('it is refused: %s', async (reason, text, source, launch) => {
   await expect(replay(text, source, launch)).rejects.toThrow(reason);
 });
@@ -73,4 +74,12 @@ test('a search that is stopped says how far it got', async () => {
   client.once('bachpoint/exploring', () => client.ask('bachpoint/stopExploring'));
   expect(await client.go('configurationDone')).toBe('exit 2');
   expect(client.bodies('bachpoint/explored')[0].summary).toContain('cut short');
+});
+
+test.each([
+  ['as UTF-16', Buffer.from(`\ufeff${REPLAY}`, 'utf16le')],
+  ['from a web page', REPLAY.replaceAll(' ', '\u00a0')],
+])('a replay file opens when it was saved %s', async (_, saved) => {
+  const client = await debug(saved, { name: 'FOUND.REPLAY', files: { 'lost-update.guest': SOURCE } });
+  expect(client.first).toBe('exception in 2 at main lost-update.guest:22');
 });

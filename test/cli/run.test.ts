@@ -145,3 +145,8 @@ test('algorithms lists the catalogue', () => {
     '1 hit,2 reassign,3 delayed-write,4 no-free-buffer,5 busy',
   );
 });
+
+test('a shell script is known by its ending in either case', () => {
+  writeFileSync(join(cwd, 'LOUD.SH'), 'echo yes\n');
+  expect(bachpoint(['run', 'LOUD.SH'])).toMatchObject({ stdout: 'yes\n', status: 0 });
+});

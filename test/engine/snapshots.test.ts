@@ -79,7 +79,7 @@ test('a sleeper has the same stack in a restored machine', async () => {
 test('a steady writer, which keeps bdflush waiting for the disk, does not keep snapshots from being taken', async () => {
   const writer = `#pragma disk unit=1 fs=s5 blocks=200 mount=/mnt
     static char block[1024]; fd = creat("/mnt/f", 0644);
-    for (int i = 0; i < 300; i++) pwrite(fd, block, sizeof block, i % 60 * sizeof block);`;
+    for (int i = 0; i < 2000; i++) pwrite(fd, block, 64, i % 900 * 64);`;
   const input = new InputLog();
   let taken;
   const original = follow(Machine.boot(await planOf(writer), expect.unreachable), input, 300, (machine, _, story) => {

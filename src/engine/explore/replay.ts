@@ -1,6 +1,7 @@
 // Replay files: a schedule, what it led to, and the launch that it belongs to.
 // Users keep them, so every later release must read every version. A reader ignores the fields that it does not know.
-import { bytesOfText, textOfBytes, toHostText } from '../../abi/text';
+import { bytesOfText, textOfBytes } from '../../abi/text';
+import { decodeSource } from '../../compiler';
 import { isRefusal, type Refusal } from '../../kernel/fs/bytes';
 import { FIRST_PID } from '../../kernel/process/process-table';
 import { requestByName, type BreakpointRequest } from '../debug';
@@ -42,7 +43,9 @@ export async function encodeReplay(
 }
 
 export function decodeReplay(text: string): Replay | Refusal {
-  const { format, version, launch, conditions, input, finding, schedule } = fieldsOf(parsed(text));
+  const json = parsed(text);
+  if (json instanceof SyntaxError && text.includes(FORMAT)) return { refused: `its JSON is damaged: ${json.message}` };
+  const { format, version, launch, conditions, input, finding, schedule } = fieldsOf(json);
   if (format !== FORMAT || !isCount(version)) return { refused: 'it is not a replay file' };
   if (version > VERSION) return { refused: `it has format version ${version}, which needs a later Bachpoint` };
   if (!isTexts(conditions)) return { refused: 'its "conditions" are damaged' };
@@ -62,7 +65,7 @@ export function decodeReplay(text: string): Replay | Refusal {
 
 export async function readReplay(path: string, host: LaunchHost): Promise<Replay | Refusal> {
   const bytes = (await host.read(host.uriOf(path), 'user')) ?? { refused: 'there is no such file' };
-  const replay = isRefusal(bytes) ? bytes : decodeReplay(toHostText(textOfBytes(bytes)));
+  const replay = isRefusal(bytes) ? bytes : decodeReplay(decodeSource(bytes));
   return isRefusal(replay) ? { refused: `cannot replay ${path}: ${replay.refused}` } : replay;
 }
 
@@ -87,9 +90,9 @@ export function requestsFor({ finding: { kind, until } }: Replay): BreakpointReq
 
 function parsed(text: string): unknown {
   try {
-    return JSON.parse(text.replace(/^\uFEFF/, ''));
-  } catch {
-    return undefined;
+    return JSON.parse(text);
+  } catch (error) {
+    return error;
   }
 }
 

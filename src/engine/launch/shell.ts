@@ -22,7 +22,7 @@ const MAX_NAME = 14;
 const PRAGMA = /^#pragma[ \t]+(machine|disk|copy|program|break)\b[ \t]*(.*)$/;
 
 export function runsShell({ files: [file], isScript = false }: LaunchOptions): boolean {
-  return isScript || file === SHELL || file.endsWith('.sh');
+  return isScript || file === SHELL || /\.sh$/i.test(file);
 }
 
 export async function startShell(files: readonly string[], host: LaunchHost, library: Library): Promise<Start> {

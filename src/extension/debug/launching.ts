@@ -11,7 +11,7 @@ const GUEST_SHELL = '/bin/sh';
 
 function isProgram(document: vscode.TextDocument): boolean {
   const { languageId, uri } = document;
-  return ([...PROGRAM_LANGUAGES, REPLAY_LANGUAGE].includes(languageId) || uri.path.endsWith('.sh')) && isUsersFile(uri);
+  return ([...PROGRAM_LANGUAGES, REPLAY_LANGUAGE].includes(languageId) || /\.sh$/i.test(uri.path)) && isUsersFile(uri);
 }
 
 function launchOf(program: string): vscode.DebugConfiguration {
