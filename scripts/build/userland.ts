@@ -40,7 +40,7 @@ function compileAll(includes: Files, library: Pick<Library, 'headers' | 'headerI
   return results.flatMap(({ unit }) => (unit ? [generateObject(unit)] : []));
 }
 
-export function compileLibrary(calls: Calls = SYSCALLS): Library {
+function compileLibrary(calls: Calls = SYSCALLS): Library {
   const headers = completeHeaders(readFolder('src/userland/include'), calls);
   const library = { headers, headerIndex: indexHeaders(headers) };
   const sources = sourcesIn('libc', new Map([...readFolder('src/userland/libc'), ...generatedSources(calls)]));

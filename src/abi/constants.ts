@@ -59,7 +59,7 @@ export const SEEK = { SEEK_SET: 0, SEEK_CUR: 1, SEEK_END: 2 } as const;
 
 export const ACCESS = { F_OK: 0, X_OK: 1, W_OK: 2, R_OK: 4 } as const;
 
-export const DIRENT = {
+const DIRENT = {
   DT_UNKNOWN: 0,
   DT_FIFO: 1,
   DT_CHR: 2,

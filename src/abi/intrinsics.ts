@@ -16,7 +16,7 @@ const UNARY = 'double (double)';
 const BINARY = 'double (double, double)';
 
 /** The C type of each. Its place here is its number in executables, so new ones go at the end. */
-export const INTRINSICS = {
+const INTRINSICS = {
   memcpy: 'void *(void *, const void *, unsigned long)',
   memmove: 'void *(void *, const void *, unsigned long)',
   memset: 'void *(void *, int, unsigned long)',

@@ -35,9 +35,9 @@ export const SCM_RIGHTS = 1;
 export const SOMAXCONN = 4096;
 export const SIOCATMARK = 0x8905;
 
-export const SOCKADDR = struct('sockaddr', { sa_family: 'unsigned short', sa_data: ['char', 14] });
+const SOCKADDR = struct('sockaddr', { sa_family: 'unsigned short', sa_data: ['char', 14] });
 export const SOCKADDR_UN = struct('sockaddr_un', { sun_family: 'unsigned short', sun_path: ['char', 108] });
-export const IN_ADDR = struct('in_addr', { s_addr: 'unsigned int' });
+const IN_ADDR = struct('in_addr', { s_addr: 'unsigned int' });
 
 export const SOCKADDR_IN = struct('sockaddr_in', {
   sin_family: 'unsigned short',

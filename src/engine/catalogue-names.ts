@@ -30,7 +30,7 @@ const MAX_NAME_LENGTH = 200;
 
 const CALLS = ROUTINES.filter(({ kind }) => kind === 'syscall');
 
-export const EVERY_CALL: readonly KernelPlace[] = CALLS.map((routine) => ({ routine, mark: routine.entry }));
+const EVERY_CALL: readonly KernelPlace[] = CALLS.map((routine) => ({ routine, mark: routine.entry }));
 export const EVERY_FAILURE: readonly KernelPlace[] = CALLS.flatMap((routine) => {
   const mark = routine.marks.get('error');
   return mark ? [{ routine, mark }] : [];

@@ -23,7 +23,7 @@ export function findRoutine(kind: Routine['kind'], name: string): Routine | unde
 }
 
 /** Bare, a name is the algorithm, else the system call. */
-export function ownsBareName(routine: Routine): boolean {
+function ownsBareName(routine: Routine): boolean {
   return routine.kind === 'algorithm' || !findRoutine('algorithm', routine.name);
 }
 

@@ -18,7 +18,7 @@ export interface Loan {
   readonly from: number;
 }
 
-export const CHUNK_SIZE = 4096;
+const CHUNK_SIZE = 4096;
 
 export class Storage implements BlockSource, CopiesItself {
   private chunks = new Map<number, Uint8Array>();

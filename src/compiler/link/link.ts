@@ -10,7 +10,7 @@ import { type Definition, type LinkError, Resolver, type Unit } from './resolve'
 import { nameHooks, startupObject } from './startup';
 
 /** The most that an executable file may hold: code, constants and initialised variables. */
-export const MAX_EXECUTABLE_SIZE = 64 * 1024 * 1024;
+const MAX_EXECUTABLE_SIZE = 64 * 1024 * 1024;
 
 export interface LinkOptions {
   /** Leaves out what the program's own files define and never use, which a debugger could otherwise show. */

@@ -3,7 +3,7 @@ import { isRefusal, type Refusal } from '../../kernel/fs/bytes';
 import type { Settings } from '../settings';
 import { choice, numberRanges, parseFields, text, wholeNumber, type ValuesOf } from './fields';
 
-export const MAX_UNIT = 15;
+const MAX_UNIT = 15;
 
 export const DISK_FIELDS = {
   unit: wholeNumber(1, MAX_UNIT, 'N makes it /dev/dskN, with device number N. Disk 0 is the root.'),

@@ -6,7 +6,7 @@ import type { AddressSpace } from './address-space';
 import type { Region } from './regions';
 
 /** Good for one run of the CPU. */
-export class FencedTable extends PageTable {
+class FencedTable extends PageTable {
   constructor(
     private readonly table: PageTable,
     private readonly shared: readonly Region[],

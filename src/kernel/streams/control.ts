@@ -8,7 +8,7 @@ import type { Steps } from '../observe/probe';
 import type { Stream } from './head';
 import { putnext } from './queue';
 
-export const MAX_MODULES = 9;
+const MAX_MODULES = 9;
 const MAX_IOCTL_DATA = 1024;
 
 export function isStreamRequest(request: number): boolean {

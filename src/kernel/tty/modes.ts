@@ -35,14 +35,14 @@ export const USUAL_MODES: Termios = Object.freeze({
   c_ospeed: SPEEDS.B38400,
 });
 
-export const TAB_WIDTH = 8;
+const TAB_WIDTH = 8;
 
 /** Whether a key is the one at this place in c_cc. A place that holds 0 is switched off. */
 export function isKey({ c_cc }: Termios, place: number, key: string): boolean {
   return c_cc[place] !== 0 && c_cc[place] === key.charCodeAt(0);
 }
 
-export function isControl(key: string): boolean {
+function isControl(key: string): boolean {
   return key < ' ' || key === '\x7f';
 }
 

@@ -78,7 +78,7 @@ export function paragraph(id: string, words: string, y: number, width: number, s
   return { id, x: MARGIN, y, width: longest, height: lines.length * LINE_HEIGHT, shapes, explanation: [words] };
 }
 
-export const SWATCH = { width: 16, height: 10 };
+const SWATCH = { width: 16, height: 10 };
 export const swatch = (style: Style): Shape[] => [box(SWATCH.width, SWATCH.height, style, 2)];
 export const lineSwatch = (ink: Ink, style?: Style): Shape[] => [stroke(`M0 5h${SWATCH.width}`, ink, style)];
 

@@ -24,7 +24,7 @@ class Totals {
   time = 0;
 }
 
-export class Statistics {
+class Statistics {
   readonly reading = new Totals();
   readonly writing = new Totals();
   seeks = 0;

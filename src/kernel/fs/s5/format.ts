@@ -47,7 +47,7 @@ const SWAPPED_MAGIC = 0x207e18fd;
 const CLEAN_SUM = 0x7c269d38;
 const ACTIVE_STATE = 0x5e72d81a;
 /** 1980. Linux takes a volume that was written earlier for one of Release 2. */
-export const EARLIEST_TIME = 315_532_800;
+const EARLIEST_TIME = 315_532_800;
 
 const FIELD = {
   firstDataBlock: 0,

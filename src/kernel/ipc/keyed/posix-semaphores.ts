@@ -6,7 +6,7 @@ import { Lock } from '../../sched/lock';
 import type { Scheduler } from '../../sched/scheduler';
 
 /** A word, named so that every process that maps it finds the same one. */
-export class SemaphoreWord implements Waitable {
+class SemaphoreWord implements Waitable {
   readonly posted = new SleepEvent(this);
 
   constructor(

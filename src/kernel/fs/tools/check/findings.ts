@@ -19,7 +19,7 @@ function dangerous(explanation: string, remedy: string): Kind {
 
 const REBUILD = 'Rebuild the record of free space from the inodes.';
 
-export const FINDING_KINDS = {
+const FINDING_KINDS = {
   unreadable: dangerous('Without a sound superblock nothing else on the disk can be found.', 'None is known.'),
   'bad-superblock': dangerous('Everything else on the disk is found from the superblock.', 'Write the mended one.'),
   'not-clean': harmless('Whatever was still in the buffer cache never reached the disk.', 'Mark it clean.'),
