@@ -219,7 +219,9 @@ export const pipewrite = algorithm(
       const room = pipe.capacity - data.length;
       if (room >= leastRoom) {
         if (trace?.at('put', { buffered: data.length })) yield;
-        const part = bytes.subarray(caller.progress, caller.progress + room);
+        // A view of a small array costs V8 a malloc.
+        const isWhole = caller.progress === 0 && bytes.length <= room;
+        const part = isWhole ? bytes : bytes.subarray(caller.progress, caller.progress + room);
         const error = data instanceof Ring ? yield* ringwrite(data, part) : data.push(part);
         if (failed(error)) return caller.progress || error;
         caller.progress += part.length;
