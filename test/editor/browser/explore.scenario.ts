@@ -28,9 +28,11 @@ test('a click on a finding stops at the failure, and its replay file does the sa
 });
 
 test('back in the past, another process can be chosen to run', async () => {
-  await editor().command('Go to Line/Column...');
-  await editor().page.keyboard.type('22\n');
+  // It takes the focus when it comes.
+  await editor().see('.exception-widget', 'SIGABRT');
+  await (await editor().see('.view-line', /^count\(\);/)).click();
   await editor().press('F9');
+  await editor().see('.glyph-margin-widgets .codicon-debug-breakpoint');
   await editor().debugButton('Reverse');
   await editor().stoppedAt('count();');
   await editor().debugButton('Choose Who Runs Next');

@@ -11,7 +11,7 @@ import { detachFromServer, VIRTUAL_FOLDER } from './web';
 
 /** Under load, starting to debug has taken many seconds. */
 export const PATIENCE_MILLISECONDS = Number(process.env.BACHPOINT_PATIENCE ?? 60) * 1000;
-const RETRY_MILLISECONDS = 1500;
+const RETRY_MILLISECONDS = 5000;
 
 export interface WindowOptions {
   /** Written into the workspace, which starts as a copy of the examples. */
@@ -87,9 +87,7 @@ export class Editor {
 
   /** Runs a command from the palette. */
   async command(title: string): Promise<void> {
-    await this.press('F1');
-    await this.page.locator('.quick-input-box input').fill(`>${title}`);
-    await (await this.see('.quick-input-list .label-name', new RegExp(`${spaced(title).source}$`))).click();
+    await this.inPalette(title, (row) => row.click({ timeout: RETRY_MILLISECONDS }));
   }
 
   async pick(label: Text): Promise<void> {
@@ -178,18 +176,24 @@ export class Editor {
   private async untilReady(): Promise<void> {
     await this.see('.activitybar [aria-label^="Bachpoint"]');
     await this.see('.editor-instance .view-line');
-    const offer = this.page.locator('.quick-input-list .monaco-list-row', { hasText: 'Select and Start Debugging' });
-    for (const deadline = Date.now() + PATIENCE_MILLISECONDS; Date.now() < deadline;) {
-      await this.press('F1');
-      await this.page.locator('.quick-input-box input').fill('>Select and Start Debugging');
-      const offered = await offer.waitFor({ timeout: RETRY_MILLISECONDS }).then(
-        () => true,
-        () => false,
-      );
-      await this.press('Escape');
-      if (offered) return;
+    await this.inPalette('Select and Start Debugging', (row) => row.waitFor({ timeout: RETRY_MILLISECONDS }));
+    await this.press('Escape');
+  }
+
+  /** The palette closes when something takes the focus, and lists only what there was as it opened. So it is retried. */
+  private async inPalette(title: string, act: (row: Locator) => Promise<void>): Promise<void> {
+    const hasText = new RegExp(`${spaced(title).source}$`);
+    const row = this.page.locator('.quick-input-list .label-name', { hasText }).filter({ visible: true }).first();
+    for (const deadline = Date.now() + PATIENCE_MILLISECONDS; ;) {
+      try {
+        await this.press('F1');
+        await this.page.locator('.quick-input-box input').fill(`>${title}`, { timeout: RETRY_MILLISECONDS });
+        return await act(row);
+      } catch (error) {
+        if (Date.now() > deadline) throw error;
+        await this.press('Escape');
+      }
     }
-    throw new Error('The extension host did not start.');
   }
 }
 
