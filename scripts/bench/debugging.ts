@@ -3,7 +3,18 @@
 import path from 'node:path';
 import { EXAMPLES } from '../support/paths';
 import { DebugSession } from './debug-session';
-import { atMost, type Figure, type Measure, median, netSeconds, outputOf, rounded, running, workload } from './measure';
+import {
+  atMost,
+  type Figure,
+  inTurns,
+  type Measure,
+  median,
+  netSeconds,
+  outputOf,
+  rounded,
+  running,
+  workload,
+} from './measure';
 import { WORKLOADS } from './workloads';
 
 export const SCENE = path.join(EXAMPLES, 'getblk-3-delayed-write.guest');
@@ -34,8 +45,8 @@ async function overhead(): Promise<Figure[]> {
   for (const [name, { count }] of Object.entries(WORKLOADS)) {
     const debug = async (given: number): Promise<void> =>
       (await DebugSession.launch({ program: workload(name), args: [String(given)], functions: NEVER_HIT })).end();
-    const plain = await netSeconds((given) => outputOf(process.execPath, running(name, [given])), count / 2);
-    const debugged = await netSeconds(debug, count / 2);
+    const run = (given: number): string => outputOf(process.execPath, running(name, [given]));
+    const [plain, debugged] = await inTurns([run, debug].map((side) => () => netSeconds(side, count / 2)));
     figures.push(atMost(`${name}, debugged`, debugged / plain, 3, 'x', `${rounded(debugged)} s to ${rounded(plain)}`));
   }
   return figures;

@@ -35,6 +35,17 @@ export function median(values: readonly number[]): number {
   return values.toSorted((one, other) => one - other)[values.length >> 1];
 }
 
+const ROUNDS = 3;
+
+/** The median of each side. They take turns, so that a change in the machine's load falls on them all. */
+export async function inTurns(sides: readonly (() => Promise<number>)[]): Promise<number[]> {
+  const results: number[][] = sides.map(() => []);
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [index, side] of sides.entries()) results[index].push(await side());
+  }
+  return results.map(median);
+}
+
 /** With three significant digits. */
 export function rounded(value: number): string {
   return value.toLocaleString('en', { maximumSignificantDigits: 3 });

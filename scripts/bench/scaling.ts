@@ -3,7 +3,7 @@
 // One round at the large size is timed against ten at the small one. Both do the same work, so V8's warming up, which
 // would flatter the larger, costs them the same.
 
-import { atMost, type Figure, type Measure, outputOf, rounded, running, secondsOf } from './measure';
+import { atMost, type Figure, inTurns, type Measure, outputOf, rounded, running, secondsOf } from './measure';
 
 interface Scale {
   /** The workload, which takes a size and a number of rounds. */
@@ -57,8 +57,11 @@ export const scaling: Measure[] = [...new Set(SCALES.map(({ name }) => name))].m
 async function tenfold({ name, title, size, rounds, flags }: Scale): Promise<Figure> {
   const seconds = (given: number, times: number): Promise<number> =>
     secondsOf(() => outputOf(process.execPath, running(name, [given, times], flags(given))));
-  const starting = await seconds(size, 0);
-  const small = ((await seconds(size, 10 * rounds)) - starting) / 10;
-  const large = (await seconds(10 * size, rounds)) - starting;
+  const [starting, tenSmall, oneLarge] = await inTurns([
+    () => seconds(size, 0),
+    () => seconds(size, 10 * rounds),
+    () => seconds(10 * size, rounds),
+  ]);
+  const [small, large] = [(tenSmall - starting) / 10, oneLarge - starting];
   return atMost(`Ten times the ${title}`, large / small, 12, 'x', `${rounded(10 * size)} to ${rounded(size)}`);
 }

@@ -5,8 +5,8 @@ import { bundle } from '../build/bundles';
 import { ScriptError } from '../support/processes';
 import {
   type Figure,
+  inTurns,
   type Measure,
-  median,
   netSeconds,
   outputOf,
   rounded,
@@ -33,7 +33,6 @@ export const WORKLOADS: Readonly<Record<string, Workload>> = {
   compute: { count: 2000, linuxCount: 20_000, linux: 1 / 30 },
 };
 const ON_MEMFS = ['smallfiles', 'bigfile'];
-const ROUNDS = 3;
 
 /** Returns what the workload printed, which ends in its checksum. */
 type Run = (count: number) => string;
@@ -53,14 +52,10 @@ async function compare(name: string): Promise<Figure[]> {
   ];
   checkChecksums(ours, peers, Math.min(count, linuxCount) / 10);
 
-  // The sides take turns, so that a change in the machine's load falls on them all.
   const sides = [{ run: ours, count }, ...peers];
-  const rates: number[][] = sides.map(() => []);
-  for (let round = 0; round < ROUNDS; round++) {
-    for (const [index, side] of sides.entries())
-      rates[index].push(side.count / (await netSeconds(side.run, side.count)));
-  }
-  const [ourRate, ...peerRates] = rates.map(median);
+  const [ourRate, ...peerRates] = await inTurns(
+    sides.map((side) => async () => side.count / (await netSeconds(side.run, side.count))),
+  );
   return peers.map(({ title, share }, index) => ({
     what: `${name}, against ${title}`,
     value: `${ratio(ourRate / peerRates[index])}: ${rounded(ourRate)} a second to ${rounded(peerRates[index])}`,
