@@ -13,7 +13,7 @@ export class LibraryNames {
   /** `words` is the language in which they are described. */
   constructor(
     readonly library: Library,
-    readonly words = ENGLISH,
+    public words = ENGLISH,
   ) {
     this.index = new HeaderIndex(library);
     this.unit = new UnitBuilder(new Diagnostics(), this.index);

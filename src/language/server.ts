@@ -35,7 +35,7 @@ export class LanguageServer {
   private readonly documents = new TextDocuments(TextDocument);
   private readonly analyses = new Map<string, Promise<Analysis>>();
   private readonly timers = new Map<string, ReturnType<typeof setTimeout>>();
-  private names: LibraryNames;
+  private readonly names: LibraryNames;
   private folders: readonly string[] = [];
 
   constructor(
@@ -48,7 +48,7 @@ export class LanguageServer {
   listen(): void {
     const { connection, documents } = this;
     connection.onInitialize(async ({ workspaceFolders, rootUri, locale }) => {
-      this.names = new LibraryNames(this.host.library, await loadPhrasebook(locale));
+      this.names.words = await loadPhrasebook(locale);
       this.folders = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
       return { capabilities: CAPABILITIES, serverInfo: { name: 'bachpoint' } };
     });
